@@ -11,7 +11,7 @@ import typer
 
 from catalogs.catalog import TABLES, Catalog
 from catalogs.table import cells_of
-from rollwright import api, terminal
+from rollwright import api, own_process, terminal
 from rollwright.errors import BuildError, SpecError
 from rollwright.inspection.options import EVERY_PART
 from rollwright.inspection.text import inspection_text
@@ -74,6 +74,7 @@ def build(
     settings: Settings = None,
 ) -> None:
     """Size, model, weigh, size again, check the fit, and write every file."""
+    own_process.expect_one_model()
     loaded = _load(spec, settings)
     _finish(api.build(loaded, folder, only=only, progress=lambda text: _say(text, err=True)))  # type: ignore[arg-type]
 
@@ -91,6 +92,7 @@ def check(
     encoding: Annotated[str | None, typer.Option(metavar="cp1252", help="Of the names. By default a guess.")] = None,
 ) -> None:
     """Weigh a STEP file, and find its overlaps and loose parts."""
+    own_process.expect_one_model()
     densities: dict[str, float | str] = {}
     for name, _, value in (each.rpartition("=") for each in density or []):
         if densities.setdefault(name.strip() or EVERY_PART, value) != value:
