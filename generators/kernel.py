@@ -18,7 +18,8 @@ def step_translator(settings: Mapping[str, str]) -> Iterator[None]:
     with _KERNEL:
         STEPCAFControl_Controller.Init_s()
         messenger = Message.DefaultMessenger_s()
-        printers = list(messenger.Printers())
+        listed = messenger.Printers()
+        printers = [listed.Value(index + 1) for index in range(listed.Size())]  # iterating ends in a slow C++ throw
         before = {key: Interface_Static.CVal_s(key) for key in settings}
         try:
             for printer in printers:

@@ -29,6 +29,8 @@ _LETTERS |= {chr(code): latin for code, latin in enumerate(_RUSSIAN.split(","), 
 
 def ascii_name(name: str) -> str:
     """One line of printable ASCII. A character with no Latin spelling here becomes a question mark."""
+    if name.isascii() and name.isprintable():
+        return " ".join(name.split())
     name = re.sub(r"[Øø](?= ?\d)", "\N{DIAMETER SIGN}", name)
     return " ".join("".join(map(_spelled, name)).split())
 
