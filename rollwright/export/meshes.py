@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from generators.model import Model
 from generators.part import Part, Shape
-from generators.placement import IDENTITY, Placement
+from generators.placement import IDENTITY, Placement, scaled
 from generators.tree import Assembly
 from rollwright.export.ascii import ascii_name
 from rollwright.export.normals import shaded_mesh_of
@@ -72,9 +72,7 @@ class _Gltf:
         self.uses[item] += 1
         node: Json = {"name": self.model.title(item) + (f" #{self.uses[item]}" if self.uses[item] > 1 else "")}
         if placement != IDENTITY:
-            matrix = placement.matrix()
-            matrix[:3, 3] *= METRES
-            node["matrix"] = matrix.T.ravel().tolist()
+            node["matrix"] = *placement.x, 0, *placement.y, 0, *placement.z, 0, *scaled(placement.origin, METRES), 1
         if isinstance(item, Part):
             node["mesh"] = self._mesh(item)
         elif item.nodes:

@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
 
 # A pixel is one integer, with the depth above the triangle's index, so one minimum finds both.
 INDEX_BITS = 26
 DEPTH_STEPS = 2**34
 BATCH = 100_000  # rows of triangles, or pixels, worked at once: few enough to stay in the processor's cache
+BAND = 400_000  # pixels of the picture that are filled at once
 
 
 @dataclass(frozen=True)
@@ -39,41 +41,49 @@ def visible(x: Floats, y: Floats) -> NDArray[np.bool_]:
 def rasterise(x: Floats, y: Floats, depth: Floats, size: tuple[int, int]) -> Raster:
     """Each array is 3 corners by n `visible` triangles, in pixels. Pixel centres are at whole numbers."""
     width, height = size
-    empty = np.iinfo(np.int64).max
-    pixels = np.full(width * height, empty)
     depth_planes = planes(x, y, depth)
     scale = DEPTH_STEPS / float(np.abs(depth).max(initial=1))
-    for some in _batches(np.ptp(y, axis=0).astype(np.int64) + 1):
-        triangle, row, left, count = _spans(x[:, some], y[:, some], size)
-        triangle += some.start
-        a, b, c = depth_planes.take(triangle, axis=1)
-        first_key = (((a * left + b * row + c) * scale).astype(np.int64) << INDEX_BITS) + triangle
-        key_step = (np.where(count > 1, a, 0) * scale).astype(np.int64) << INDEX_BITS
-        first_pixel = row * width + left
-        for batch in _batches(count):
-            counts = count[batch]
-            along = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-            keys = np.repeat(key_step[batch], counts) * along + np.repeat(first_key[batch], counts)
-            np.minimum.at(pixels, np.repeat(first_pixel[batch], counts) + along, keys)
-    nearest = pixels.astype(np.int32)
-    nearest <<= 32 - INDEX_BITS
-    nearest >>= 32 - INDEX_BITS  # keeps the sign, so an empty pixel becomes -1
-    return Raster(nearest.reshape(height, width), depth_planes)
+    order = np.argsort(y, axis=0)
+    x, y = np.take_along_axis(x, order, axis=0), np.take_along_axis(y, order, axis=0)
+    nearest, rows = np.empty((height, width), np.int32), BAND // width + 1
+    for top in range(0, height, rows):
+        band = nearest[top : top + rows]
+        pixels, bottom = np.full(band.size, np.iinfo(np.int64).max), top + len(band)
+        within = np.flatnonzero((y[0] < bottom) & (y[2] > top))
+        for batch in _batches(np.minimum(y[2, within] - y[0, within], rows).astype(np.int64) + 1):
+            some = within[batch]
+            triangle, row, left, count = _spans(x.take(some, axis=1), y.take(some, axis=1), width, (top, bottom))
+            triangle = some[triangle]
+            a, b, c = depth_planes.take(triangle, axis=1)
+            first_key = (((a * left + b * row + c) * scale).astype(np.int64) << INDEX_BITS) + triangle
+            key_step = (np.where(count > 1, a, 0) * scale).astype(np.int64) << INDEX_BITS
+            _fill(pixels, (row - top) * width + left, count, first_key, key_step)
+        band[:] = pixels.reshape(band.shape)
+        band <<= 32 - INDEX_BITS
+        band >>= 32 - INDEX_BITS  # keeps the sign, so an empty pixel becomes -1
+    return Raster(nearest, depth_planes)
 
 
-def _batches(counts: NDArray[np.int64]) -> list[slice]:
+def _fill(pixels: Integers, first: Integers, count: Integers, first_key: Integers, key_step: Integers) -> None:
+    """Along each run of pixels, keeps the lesser key."""
+    for batch in _batches(count):
+        counts = count[batch]
+        along = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        keys = np.repeat(key_step[batch], counts) * along + np.repeat(first_key[batch], counts)
+        np.minimum.at(pixels, np.repeat(first[batch], counts) + along, keys)
+
+
+def _batches(counts: Integers) -> list[slice]:
     """Runs of `counts` that each add up to about one batch."""
     cuts = np.searchsorted(np.cumsum(counts) - counts, np.arange(0, counts.sum() + BATCH, BATCH))
     return [slice(start, stop) for start, stop in pairwise(cuts) if stop > start]
 
 
-def _spans(x: Floats, y: Floats, size: tuple[int, int]) -> tuple[NDArray[np.int64], ...]:
-    """The triangle, row, first column and length of each run of pixels."""
-    order = np.argsort(y, axis=0)
-    x, y = np.take_along_axis(x, order, axis=0), np.take_along_axis(y, order, axis=0)
-    first_row = np.clip(np.ceil(y), 0, size[1]).astype(np.int64)
+def _spans(x: Floats, y: Floats, width: int, band: tuple[int, int]) -> tuple[Integers, ...]:
+    """The triangle, row, first column and length of each run of pixels. The corners come from the top down."""
+    first_row = np.clip(np.ceil(y), *band).astype(np.int64)
 
-    def crossings(top: int, bottom: int, rows: NDArray[np.int64], counts: NDArray[np.int64]) -> Floats:
+    def crossings(top: int, bottom: int, rows: Integers, counts: Integers) -> Floats:
         # Both triangles of an edge do this same arithmetic, so no pixel falls between them.
         slope = (x[bottom] - x[top]) / np.maximum(y[bottom] - y[top], 1e-12)
         return np.asarray(np.repeat(x[top], counts) + np.repeat(slope, counts) * (rows - np.repeat(y[top], counts)))
@@ -82,7 +92,7 @@ def _spans(x: Floats, y: Floats, size: tuple[int, int]) -> tuple[NDArray[np.int6
     for top, bottom in (0, 1), (1, 2):
         counts = first_row[bottom] - first_row[top]
         rows = np.arange(counts.sum()) + np.repeat(first_row[top] - (np.cumsum(counts) - counts), counts)
-        one, other = (np.ceil(crossings(*edge, rows, counts)).clip(0, size[0]) for edge in ((top, bottom), (0, 2)))
+        one, other = (np.ceil(crossings(*edge, rows, counts)).clip(0, width) for edge in ((top, bottom), (0, 2)))
         filled = np.flatnonzero(one != other)
         one, other = one[filled].astype(np.int64), other[filled].astype(np.int64)
         triangles = np.repeat(np.arange(len(counts)), counts)[filled]
