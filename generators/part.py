@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import cadquery as cq
+from OCP.TopAbs import TopAbs_SOLID
 
 from catalogs.catalog import Catalog
 from generators.drafting import Drawing, Seat
 from generators.remembered import remembered
+from generators.topology import subshapes
 
 Colour = tuple[int, int, int]  # sRGB
 REMEMBERED = 1024  # shapes: several machines
@@ -18,6 +20,7 @@ class Shape(ABC):
     """A family of shapes. Each is a frozen dataclass of dimensions, so equal shapes are built once."""
 
     WIRY: ClassVar[bool] = False  # long, thin and doubly curved: meshed coarsely, and weighed as the solid
+    FOREIGN: ClassVar[bool] = False  # from another CAD system, so its faces may be of any kind
 
     @abstractmethod
     def build(self) -> cq.Shape:
@@ -37,10 +40,10 @@ class ShapeError(RuntimeError):
 
 @remembered(REMEMBERED)
 def solid_of(shape: Shape) -> cq.Solid:
-    solids = shape.build().Solids()
+    solids = subshapes(shape.build().wrapped, TopAbs_SOLID)
     if len(solids) != 1:
         raise ShapeError(f"its dimensions give {len(solids)} solids, not one")
-    return solids[0]
+    return cq.Solid(solids[0])
 
 
 @dataclass(frozen=True)

@@ -17,12 +17,12 @@ from catalogs.catalog import Catalog
 from catalogs.fasteners import Bolt
 from catalogs.table import CatalogError
 from generators import loops
+from generators.holes import Hole
 from generators.loops import TOUCH, Loop, Segment
 from generators.part import Shape, ShapeError
 from generators.parts.folded import NEUTRAL_LINE, Folded
 from generators.parts.plate import Plate
 from generators.placement import Point, added, scaled
-from generators.solids import Hole
 from generators.unfolding import Bend, Flat, Panel, unfolded
 
 __all__ = ["Bend", "FlatHole", "Machined", "Profile", "profile_of", "tap_drill"]

@@ -1,16 +1,14 @@
-"""The few ways in which every shape is made: extruded, revolved, joined and drilled."""
+"""The few ways in which every shape is made: extruded, revolved and joined."""
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Self
 
 import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.ShapeFix import ShapeFix_Face
 
-from generators.part import Shape, ShapeError
-from generators.placement import ORIGIN, Point, Vector, Z, added, at, dot, scaled
+from generators.part import ShapeError
+from generators.placement import ORIGIN, Point, Vector, Z
 
 # An outline is its corners in order. A corner of three points is an arc: its start, a point on it, and its end.
 Arc = tuple[Point, Point, Point]
@@ -79,6 +77,8 @@ def _turn(a: Point, b: Point, c: Point) -> float:
 
 def wire(outline: Outline, z: float = 0) -> cq.Wire:
     runs: list[Sequence[Point]] = [corner if len(corner) == 3 else [corner] for corner in outline]
+    if all(len(run) == 1 for run in runs):
+        return cq.Wire.makePolygon([(*run[0], z) for run in runs], close=True)
     edges = []
     for run, following in zip(runs, [*runs[1:], runs[0]], strict=True):
         if len(run) == 3:
@@ -134,64 +134,3 @@ def placed(shape: cq.Shape, origin: Vector, z: Vector, x: Vector) -> cq.Shape:
 
 def joined(first: cq.Shape, *others: cq.Shape) -> cq.Shape:
     return first.fuse(*others).clean() if others else first
-
-
-@dataclass(frozen=True, order=True)
-class Hole:
-    """In the part's own frame. A tapped hole has its screw's nominal diameter, and names its thread."""
-
-    start: Vector
-    axis: Vector
-    depth: float
-    diameter: float
-    thread: str = ""
-    slot: Vector = ORIGIN  # from the centre at one end of a slot to that at the other
-
-    def tool(self) -> cq.Shape:
-        if not any(self.slot):
-            return cylinder(self.diameter, self.start, self.axis, self.depth)
-        frame = at(added(self.start, scaled(self.slot, 0.5)), self.axis, self.slot)
-        outline = stadium(math.hypot(*self.slot) + self.diameter, self.diameter)
-        return placed(prism(outline, (0, self.depth)), frame.origin, frame.z, frame.x)
-
-    def takes_in(self, other: "Hole") -> bool:
-        """Whether it is a slot along which the plain hole `other` lies."""
-        if not any(self.slot) or other.thread or any(other.slot) or other.diameter > self.diameter:
-            return False
-        offset = added(other.start, scaled(self.start, -1))
-        share = min(max(dot(offset, self.slot) / dot(self.slot, self.slot), 0), 1)
-        return (other.axis, other.depth) == (self.axis, self.depth) and math.dist(
-            offset, scaled(self.slot, share)
-        ) < 1e-5
-
-    def usual(self) -> "Hole":
-        """The same hole from whichever end it was drilled, so that equal parts compare equal."""
-        start, axis = self.start, tidy(self.axis)
-        if axis < ORIGIN:
-            start, axis = added(start, scaled(self.axis, self.depth)), tidy(scaled(axis, -1))
-        return replace(self, start=tidy(start), axis=axis, depth=round(self.depth, 6), slot=tidy(self.slot))
-
-
-def tidy(vector: Vector) -> Vector:
-    return round(vector[0], 6) + 0.0, round(vector[1], 6) + 0.0, round(vector[2], 6) + 0.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Drillable(Shape):
-    """A made part, which gets its holes as it is bolted in."""
-
-    holes: tuple[Hole, ...] = ()
-
-    def blank(self) -> cq.Shape:
-        raise NotImplementedError
-
-    def build(self) -> cq.Shape:
-        try:
-            return self.blank().cut(*(hole.tool() for hole in self.holes)) if self.holes else self.blank()
-        except ValueError as error:
-            raise ShapeError(f"{type(self).__name__}: {error}") from None
-
-    def drilled(self, hole: Hole) -> Self:
-        if any(each.takes_in(hole.usual()) for each in self.holes):
-            return self
-        return replace(self, holes=tuple(sorted({*self.holes, hole.usual()})))

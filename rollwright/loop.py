@@ -13,7 +13,7 @@ from rollwright.errors import reason
 from rollwright.fit import probe
 from rollwright.kinds import KINDS
 from rollwright.loading import Spec, validated
-from rollwright.meshing import make_ready, mesh_of
+from rollwright.meshing import make_ready, meshed
 from rollwright.result import shown_value
 from rollwright.weighing import weigh
 from sizing.measured import Body, Measured
@@ -69,7 +69,7 @@ def _modelled(spec: Spec, now: Sized, before: Measured) -> Pass:
     make_ready(part.shape for part in model.quantities)
     for part in model.quantities:
         try:
-            mesh_of(part.shape)
+            meshed(part.shape)
         except Exception as error:  # the kernel's exceptions share no narrower base
             raise ShapeError(f"{model.title(part)}: {reason(error)}") from error
     return Pass(now, model, measure(model, now.record, before))

@@ -2,21 +2,18 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import chain
+from dataclasses import dataclass
 from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
-from OCP.Poly import Poly_Triangle
-from OCP.TopAbs import TopAbs_REVERSED
-from OCP.TopLoc import TopLoc_Location
+from numpy.typing import NDArray
 
-from generators.part import REMEMBERED, Bought, Part, Shape, solid_of
-from generators.remembered import remembered
+from generators.part import REMEMBERED, Bought, Part, Shape, ShapeError, solid_of
+from generators.remembered import Remembered, remembered
+from generators.topology import faces_of
 from rollwright import cores, own_process
+from rollwright.triangulating import Patch, patches_of, triangulate
 
 with own_process.without("scipy", "networkx"):  # they take half a second, and serve no call made here
     import trimesh
@@ -24,28 +21,35 @@ with own_process.without("scipy", "networkx"):  # they take half a second, and s
 TOLERANCE = 0.1  # mm: the farthest that a facet lies from the true surface
 ANGLE = 0.3  # rad
 VOLUME_ERROR = 0.005  # beyond this share of the solid's own volume, a mesh is made again, finer
-MANY_HOLES = 8
 MANY_FACETS = 5000  # such a mesh is left as it is: it would take seconds to refine
 WIRY_ANGLE = 0.8  # rad
 
 
+@dataclass(frozen=True, eq=False)
+class Meshed:
+    """In millimetres, in the part's own frame. Callers must not change it."""
+
+    points: NDArray[np.float64]
+    corners: NDArray[np.intp]  # of each triangle, face by face
+    watertight: bool
+    volume: float
+    centre: NDArray[np.float64]
+    inertia: NDArray[np.float64]  # mm^5: the tensor about the centre, for a density of one
+
+
 def make_ready(shapes: Iterable[Shape]) -> None:
     """Builds, meshes and examines them on all cores. One that fails is left to raise where it is asked for."""
+    caches: tuple[Remembered[Shape, Any], ...] = solid_of, true_volume, meshed, is_valid
 
-    def made(shape: Shape) -> tuple[Any, ...] | None:
+    def made(shape: Shape) -> list[Any]:
         with suppress(Exception):
-            mesh = mesh_of(shape)
-            return solid_of(shape), np.array(mesh.vertices), np.array(mesh.faces), is_valid(shape), true_volume(shape)
-        return None
+            return [cache(shape) for cache in caches]
+        return []
 
-    new = [shape for shape in dict.fromkeys(shapes) if shape not in mesh_of][:REMEMBERED]
+    new = [shape for shape in dict.fromkeys(shapes) if shape not in meshed][:REMEMBERED]
     for shape, found in zip(new, cores.mapped(made, new), strict=True):
-        if found and shape not in mesh_of:
-            solid, points, facets, valid, volume = found
-            solid_of.keep(shape, solid)
-            mesh_of.keep(shape, trimesh.Trimesh(points, facets, process=False))
-            is_valid.keep(shape, valid)
-            true_volume.keep(shape, volume)
+        for cache, each in zip(caches, found, strict=False):
+            cache.keep(shape, each)
 
 
 @remembered(REMEMBERED)
@@ -60,56 +64,61 @@ def true_volume(shape: Shape) -> float:
 
 
 @remembered(REMEMBERED)
-def mesh_of(shape: Shape) -> trimesh.Trimesh:
-    """In millimetres, in the part's own frame. Callers must not change it."""
+def meshed(shape: Shape) -> Meshed:
+    if not shape.FOREIGN:
+        with suppress(ShapeError):
+            if (mesh := _fine_enough(shape, quickly=True)).watertight:
+                return mesh
+    return _fine_enough(shape, quickly=False)
+
+
+def _fine_enough(shape: Shape, quickly: bool) -> Meshed:
     solid = solid_of(shape)
     if shape.WIRY:
-        return _triangulated(solid, TOLERANCE, WIRY_ANGLE)
+        return _triangulated(solid, TOLERANCE, WIRY_ANGLE, quickly)
     volume = true_volume(shape)
     # The two sides of a bend in thin sheet can get different counts of facets, and then their errors do not cancel.
     for fineness in 1, 2, 4:
-        mesh = _triangulated(solid, TOLERANCE / fineness**2, ANGLE / fineness)
-        if abs(mesh.volume - volume) <= VOLUME_ERROR * volume or len(mesh.faces) > MANY_FACETS:
+        mesh = _triangulated(solid, TOLERANCE / fineness**2, ANGLE / fineness, quickly)
+        if abs(mesh.volume - volume) <= VOLUME_ERROR * volume or len(mesh.corners) > MANY_FACETS:
             break
     return mesh
 
 
-def _triangulated(solid: cq.Solid, tolerance: float, angle: float) -> trimesh.Trimesh:
-    faces = solid.Faces()
-    # The default mesher takes a second over a flat with a hundred holes. It keeps what this quicker one has done.
-    quick = IMeshTools_Parameters()
-    quick.Deflection, quick.Angle = tolerance, angle
-    quick.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
-    for face in faces:
-        if face.wrapped.NbChildren() > MANY_HOLES and face.geomType() == "PLANE":
-            BRepMesh_IncrementalMesh(face.wrapped, quick)
-    # cadquery's own tessellate takes a tolerance relative to each edge's size.
-    BRepMesh_IncrementalMesh(solid.wrapped, tolerance, False, angle, True)
-    points: list[tuple[float, float, float]] = []
-    facets = []
-    for face in faces:
-        location = TopLoc_Location()
-        patch = BRep_Tool.Triangulation_s(face.wrapped, location)
-        corners = map(Poly_Triangle.Get, map(patch.Triangle, range(1, patch.NbTriangles() + 1)))
-        triangles = np.fromiter(chain.from_iterable(corners), np.intp).reshape(-1, 3) + len(points) - 1
-        facets.append(triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles)
-        nodes, move = map(patch.Node, range(1, patch.NbNodes() + 1)), location.Transformation()
-        points += [node.Coord() for node in (nodes if location.IsIdentity() else (n.Transformed(move) for n in nodes))]
-    mesh = trimesh.Trimesh(np.array(points), np.vstack(facets), process=False)
-    mesh.merge_vertices(digits_vertex=5)
-    mesh.update_faces((mesh.faces != np.roll(mesh.faces, 1, axis=1)).all(axis=1))
-    return mesh
+def _triangulated(solid: cq.Solid, tolerance: float, angle: float, quickly: bool) -> Meshed:
+    triangulate(solid.wrapped, tolerance, angle, quickly)
+    points, corners = _welded(patches_of(faces_of(solid.wrapped)))
+    weight = trimesh.triangles.mass_properties(np.asfortranarray(points[corners]))
+    assert weight.inertia is not None
+    return Meshed(points, corners, _is_watertight(corners), float(weight.volume), weight.center_mass, weight.inertia)
 
 
-def is_watertight(mesh: trimesh.Trimesh) -> bool:
-    """Asked of a copy, as trimesh would keep its lists of edges, which are many times the size of the mesh."""
-    return bool(trimesh.Trimesh(mesh.vertices, mesh.faces, process=False).is_watertight)
+def _welded(patches: list[Patch]) -> Patch:
+    """Faces share the points of their common edges. A triangle that collapses, as at a cone's tip, is dropped."""
+    own_points, own_corners = zip(*patches, strict=True)
+    points, firsts = np.concatenate(own_points), np.cumsum([0, *map(len, own_points[:-1])])
+    corners = np.concatenate(own_corners) + np.repeat(firsts, list(map(len, own_corners)))[:, None]
+    kept, numbers = trimesh.grouping.unique_rows(points, digits=5, keep_order=True)
+    corners = numbers[corners]
+    return points[kept], corners[(corners != corners[:, [1, 2, 0]]).all(axis=1)]
+
+
+def _is_watertight(corners: NDArray[np.intp]) -> bool:
+    """Each edge is run along once each way."""
+    following = corners[:, [1, 2, 0]]
+    there, back = np.sort(corners << 32 | following, axis=None), np.sort(following << 32 | corners, axis=None)
+    return len(there) > 0 and np.array_equal(there, back) and bool(np.diff(there).all())
+
+
+@remembered(REMEMBERED)
+def mesh_of(shape: Shape) -> trimesh.Trimesh:
+    return trimesh.Trimesh(meshed(shape).points, meshed(shape).corners, process=False)
 
 
 @remembered(REMEMBERED)
 def size_of(shape: Shape) -> float:
     """The longest side of its box, in millimetres."""
-    return float(mesh_of(shape).extents.max())
+    return float(np.ptp(meshed(shape).points, axis=0).max())
 
 
 def mass_of(part: Part) -> float:
@@ -128,4 +137,4 @@ def density_of(part: Part) -> float:
 
 def _volume_of(shape: Shape) -> float:
     """In m^3. A spring's mesh lies 3% within its wire."""
-    return float(true_volume(shape) if shape.WIRY else mesh_of(shape).volume) * 1e-9
+    return (true_volume(shape) if shape.WIRY else meshed(shape).volume) * 1e-9

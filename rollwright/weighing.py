@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from generators.model import Instance
 from generators.part import Part
 from generators.placement import Vector, matrices_of, unit
-from rollwright.meshing import mass_of, mesh_of
+from rollwright.meshing import mass_of, meshed
 
 Floats = NDArray[np.float64]
 
@@ -46,9 +46,8 @@ def weigh(instances: Iterable[Instance]) -> Weight:
 
 def _own_weight(part: Part) -> Weight:
     """In the part's own frame."""
-    mesh, mass = mesh_of(part.shape), mass_of(part)
-    # The mesh has a density of one, so its volume is in mm^3 and its inertia in mm^5.
-    return Weight(mass, _vector(mesh.center_mass), mesh.moment_inertia * 1e-6 * mass / mesh.volume)
+    mesh, mass = meshed(part.shape), mass_of(part)
+    return Weight(mass, _vector(mesh.centre), mesh.inertia * 1e-6 * mass / mesh.volume)
 
 
 def _point_inertia(masses: Floats, offsets: Floats) -> Floats:

@@ -8,11 +8,12 @@ from catalogs.catalog import Catalog
 from catalogs.dimensions import in_mm, mm
 from catalogs.fasteners import Bolt, BoltLength, Nut, Washer
 from catalogs.materials import Material
+from generators.drilling import Drillable
+from generators.holes import Hole
 from generators.model import placement_of
 from generators.part import Part, Stock
 from generators.parts import fasteners
 from generators.placement import ORIGIN, Placement, Vector, at
-from generators.solids import Drillable, Hole
 from generators.tree import Assembly, Bolted, Node, Ref
 from sizing.elements.bolts import SCREW_SHORTFALL, largest_through
 from sizing.units import MM

@@ -42,6 +42,8 @@ END-ISO-10303-21;
 class Body(Shape):
     """A valid solid. Its figures are of the true surfaces, in its own frame."""
 
+    FOREIGN = True
+
     solid: cq.Solid
 
     def build(self) -> cq.Shape:

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from catalogs.catalog import Catalog
 from generators.drafting import Figure, Pen, Radial, Round, Span, Stroke, crossed, figure, times
+from generators.holes import Hole
 from generators.part import ShapeError
 from generators.placement import Placement, Point, Vector
-from generators.solids import Hole, Outline, polar
+from generators.solids import Outline, polar
 
 TOUCH = 1e-4
 MACHINED = "Ra 6.3 on machined faces unless stated. Break sharp edges"

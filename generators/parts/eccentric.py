@@ -7,11 +7,12 @@ import cadquery as cq
 
 from catalogs.catalog import Catalog
 from generators.drafting import Annotation, Callout, Drawing, Group, Radial, Seat, Size, View, crossed, seen_from
+from generators.holes import Hole
 from generators.part import Shape, ShapeError
 from generators.parts.conventions import MACHINED, hole_words, keyway_depth_tolerance
 from generators.parts.ring import Bore
 from generators.placement import IDENTITY, X
-from generators.solids import Hole, circle, prism
+from generators.solids import circle, prism
 
 
 @dataclass(frozen=True)

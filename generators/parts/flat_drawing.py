@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from catalogs.catalog import Catalog
 from generators.drafting import Annotation, Axis, Figure, Ordinates, Round, Schedule, Span, Stroke, Tag, crossed, figure
+from generators.holes import Hole
 from generators.loops import Loop, edges
 from generators.part import Shape, ShapeError
 from generators.parts.conventions import TOUCH, end_on, hole_leader, hole_words, plain_spans, seen
 from generators.placement import ORIGIN, Placement, Point, Vector, X, added, scaled, unit
 from generators.profile import Profile, profile_of
-from generators.solids import Hole
 
 LETTERS = "ABCDEFGHJKLMNRSTUVWXYZ"  # of the kinds of hole; P is for corners
 STRIP = 5  # times as long as wide, from which a plate may be drawn broken

@@ -8,9 +8,10 @@ import cadquery as cq
 from catalogs.catalog import Catalog
 from catalogs.materials import Material
 from generators.drafting import Drawing
+from generators.drilling import Drillable
 from generators.part import Colour, Part, Stock
 from generators.placement import Point
-from generators.solids import Arc, Drillable, arc, joined, placed, prism
+from generators.solids import Arc, arc, joined, placed, prism
 
 NEUTRAL_LINE = 0.4  # of the thickness, from the inside of a bend: the K factor
 QUARTER = math.pi / 2

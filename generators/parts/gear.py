@@ -16,10 +16,11 @@ from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 from catalogs.catalog import Catalog
 from generators import colours
 from generators.drafting import Drawing, Seat, Span
+from generators.drilling import Drillable
 from generators.part import Part, ShapeError, Stock
 from generators.parts.ring import FACING, Bore, round_bar
 from generators.placement import Point
-from generators.solids import Arc, Drillable, arc, circle, joined, polar, prism, wire
+from generators.solids import Arc, arc, circle, joined, polar, prism, wire
 from sizing.elements.gear import GearPair
 from sizing.elements.gear_body import GearDesign, Web
 from sizing.elements.involute import Polar, Teeth

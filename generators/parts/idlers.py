@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import cadquery as cq
 
+from generators.drilling import drilled
+from generators.holes import Hole
 from generators.part import Shape
 from generators.placement import ORIGIN, Placement, Point, X, Y, at
-from generators.solids import box, circle, cylinder, joined, placed, prism, rectangle, revolved
+from generators.solids import box, circle, joined, placed, prism, rectangle, revolved
 
 STUB = 8  # of the axle, past each end of a carrying roll
 ROLL_GAP = 20  # between two rolls of a set, at the belt
@@ -63,11 +65,10 @@ class IdlerFrame(Shape):
             outline = rectangle((-FOOT_LENGTH / 2, FOOT_LENGTH / 2), across)
             pieces.append(prism(outline, (self.level, self.level + FOOT_THICKNESS), holes))
             pieces.append(box((-8, 8), across, (self.level + FOOT_THICKNESS, low)))
-        seats = {}
         for roll, place in self.rolls():
             end = roll.length / 2 + roll.stub
-            seats[place] = cylinder(roll.axle, place.point((0, 0, -end - 1)), place.z, 2 * end + 2)
-            pieces += [self._bracket(roll, place, way * end, way).cut(seats[place]) for way in (-1, 1)]
+            seat = Hole(place.point((0, 0, -end - 1)), place.z, 2 * end + 2, roll.axle)
+            pieces += [drilled(self._bracket(roll, place, way * end, way), [seat]) for way in (-1, 1)]
         return joined(*pieces)
 
     def _bracket(self, roll: Roll, place: Placement, end: float, way: int) -> cq.Shape:

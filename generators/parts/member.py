@@ -9,9 +9,10 @@ from catalogs.catalog import Catalog
 from catalogs.materials import Material, Section
 from generators import colours
 from generators.drafting import Drawing
+from generators.drilling import Drillable
 from generators.part import Bought, Part, Shape, Stock
 from generators.placement import Point
-from generators.solids import Drillable, joined, prism, rectangle, rounded
+from generators.solids import joined, prism, rectangle, rounded
 
 
 class Member(Drillable):

@@ -17,11 +17,11 @@ from generators.drafting import (
     crossed,
     seen_from,
 )
+from generators.holes import Hole
 from generators.part import ShapeError
 from generators.parts.conventions import TOUCH, hole_leader, plain_spans, seen
 from generators.parts.member import Hollow, Member, Rolled
 from generators.placement import ORIGIN, Placement, Point, X, Y, Z, added, dot
-from generators.solids import Hole
 
 MOST_STACKED = 8  # dimensions from one end. More are given as ordinates, on one line
 

@@ -96,6 +96,8 @@ def bored(geometry: bytes, bore: Bore | None, keys: tuple[Span, ...]) -> list[cq
 class OwnSolid(Shape):
     """One piece of a `TurningSolid`."""
 
+    FOREIGN = True
+
     geometry: bytes = field(repr=False)
     bore: Bore | None
     keys: tuple[Span, ...]  # along its axis

@@ -7,9 +7,10 @@ import cadquery as cq
 from catalogs.catalog import Catalog
 from catalogs.materials import Material
 from generators.drafting import Drawing
+from generators.drilling import Drillable
 from generators.part import Colour, Part, Stock
 from generators.placement import Point
-from generators.solids import Drillable, prism
+from generators.solids import prism
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,13 @@ from generators.drafting import (
     View,
     seen_from,
 )
+from generators.holes import Hole
 from generators.loops import sides
 from generators.part import ShapeError
 from generators.parts.conventions import TOUCH, end_on, hole_leader, hole_words, seen, side_on
 from generators.parts.flat_drawing import Face, frame_for, oblique, profile_for
 from generators.parts.plate import Plate
 from generators.placement import Point, added, scaled
-from generators.solids import Hole
 
 ENDS: tuple[tuple[Side, Side], ...] = ("left", "right"), ("below", "above")  # of x and of y
 

@@ -8,8 +8,9 @@ import cadquery as cq
 from catalogs.catalog import Catalog
 from catalogs.materials import Material
 from generators.drafting import Drawing, Seat, Span
+from generators.drilling import Drillable
 from generators.part import Colour, Part, Stock
-from generators.solids import Drillable, Outline, arc, circle, prism
+from generators.solids import Outline, arc, circle, prism
 
 FACING = 4  # mm on the length, to face both sawn ends
 

@@ -26,6 +26,7 @@ from generators.drafting import (
     seen_from,
     times,
 )
+from generators.holes import Hole
 from generators.part import ShapeError
 from generators.parts.conventions import (
     MACHINED,
@@ -41,7 +42,7 @@ from generators.parts.conventions import (
 )
 from generators.parts.ring import Bore, Ring
 from generators.placement import ORIGIN, Placement, Point, added, scaled
-from generators.solids import Hole, polar
+from generators.solids import polar
 
 SECTION = Placement(ORIGIN, (0, 0, -1), (0, -1, 0))  # the keyway is uppermost, and z runs to the left
 END = seen_from(SECTION, "left")

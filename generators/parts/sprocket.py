@@ -8,10 +8,11 @@ import cadquery as cq
 from catalogs.catalog import Catalog
 from generators import colours
 from generators.drafting import Drawing, Seat
+from generators.drilling import Drillable
 from generators.part import Part, Stock
 from generators.parts.ring import FACING, Bore, round_bar
 from generators.placement import Point
-from generators.solids import Arc, Drillable, arc, circle, joined, polar, prism
+from generators.solids import Arc, arc, circle, joined, polar, prism
 from sizing.elements.chain import pitch_diameter
 from sizing.elements.sprocket import SprocketDesign
 

@@ -9,10 +9,11 @@ from catalogs.catalog import Catalog
 from catalogs.v_belts import BeltSection
 from generators import colours
 from generators.drafting import Drawing, Seat
+from generators.drilling import Drillable
 from generators.part import Part, Stock
 from generators.parts.ring import FACING, Bore, round_bar
 from generators.placement import Point
-from generators.solids import Drillable, circle, polar, prism, revolved
+from generators.solids import circle, polar, prism, revolved
 from sizing.elements.v_pulley import PulleyDesign, Web, face_width
 
 

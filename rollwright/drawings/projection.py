@@ -19,11 +19,11 @@ from OCP.TopoDS import TopoDS_Edge, TopoDS_Shape
 
 from generators.part import Shape, solid_of
 from generators.placement import Placement, Point
+from generators.topology import edges_of
 from rollwright.drawings.marks import Arc, Hatch, Layer, Line, Mark
 from rollwright.drawings.projection_lines import chained, merged, straightened, united
 from rollwright.drawings.sheet import Box, ViewError
 from rollwright.errors import reason
-from rollwright.topology import edges_of
 
 SAG = 0.01  # mm: the farthest that a polyline lies from its curve
 Loop = tuple[Point, ...]

@@ -12,7 +12,7 @@ from rollwright.drawings.projection_lines import Floats
 from rollwright.drawings.sheet import Box
 from rollwright.export import raster
 from rollwright.export.normals import CREASE
-from rollwright.meshing import TOLERANCE, mesh_of
+from rollwright.meshing import TOLERANCE, meshed
 
 Ints = NDArray[np.intp]
 
@@ -108,8 +108,8 @@ def surface(points: Floats, triangles: Ints) -> Surface:
 
 @lru_cache(maxsize=1024)
 def surface_of(shape: Shape) -> Surface:
-    mesh = mesh_of(shape)
-    return surface(np.asarray(mesh.vertices), np.asarray(mesh.faces))
+    mesh = meshed(shape)
+    return surface(mesh.points, mesh.corners)
 
 
 def see(bodies: Sequence[Body], windows: Sequence[Box], pixel: float) -> list[Sight]:

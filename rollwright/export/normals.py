@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from generators.part import Shape
 from rollwright.linked import groups_of
-from rollwright.meshing import mesh_of
+from rollwright.meshing import meshed
 
 CREASE = math.radians(29)  # more than a round face turns between facets, less than a 30 degree chamfer
 FLAT = math.radians(0.1)
@@ -25,8 +25,8 @@ class ShadedMesh:
 
 @lru_cache(maxsize=1024)
 def shaded_mesh_of(shape: Shape) -> ShadedMesh:
-    mesh = mesh_of(shape)
-    points, triangles = np.asarray(mesh.vertices), np.asarray(mesh.faces)
+    mesh = meshed(shape)
+    points, triangles = mesh.points, mesh.corners
     sides = points[np.roll(triangles, -1, axis=1)] - points[triangles]
     areas = np.cross(sides[:, 0], sides[:, 1])
     facet_normals = _normalised(areas)

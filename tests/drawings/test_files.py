@@ -15,11 +15,12 @@ import pytest
 from ezdxf import bbox
 from PIL import Image
 
+from generators.holes import Hole
 from generators.parts.folded import Flange, Folded
 from generators.parts.plate import Plate
 from generators.placement import X, Z
 from generators.profile import profile_of
-from generators.solids import Hole, rectangle
+from generators.solids import rectangle
 from rollwright.drawings.cutting import write_cutting
 from rollwright.drawings.dxf import write_dxf
 from rollwright.drawings.marks import Arc, Dimension, Hatch, Layer, Line, Text

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from generators.holes import Hole
 from generators.part import Shape
 from generators.parts.folded import Flange, Folded
 from generators.parts.member import Hollow, Rolled
@@ -12,7 +13,7 @@ from generators.parts.ring import Bore, Ring
 from generators.parts.shaft import Pocket, Recess, Shaft
 from generators.parts.sprocket import Sprocket
 from generators.placement import X, Y, Z
-from generators.solids import Hole, rectangle
+from generators.solids import rectangle
 from rollwright.drawings.marks import Hatch
 from rollwright.drawings.sheet import ViewError
 from sizing.elements.shaft import Step

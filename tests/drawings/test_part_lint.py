@@ -9,6 +9,7 @@ from catalogs.bearings import Bearing, FlangeUnit
 from catalogs.catalog import Catalog
 from catalogs.dimensions import in_mm
 from generators.drafting import Drawing
+from generators.holes import Hole
 from generators.model import Model
 from generators.part import Part, Shape
 from generators.parts.bearings import bearing
@@ -17,7 +18,7 @@ from generators.parts.plate import Plate
 from generators.parts.ring import Bore, Ring
 from generators.parts.shaft import Pocket, Shaft
 from generators.placement import Z, at
-from generators.solids import Hole, rectangle
+from generators.solids import rectangle
 from generators.tree import Assembly, Journal, Seated
 from rollwright.drawings.lint.dimensions import lint_dimensions
 from rollwright.drawings.lint.fits import lint_fits

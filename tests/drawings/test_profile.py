@@ -10,13 +10,14 @@ import pytest
 import rollwright
 from catalogs.dimensions import in_mm
 from generators import loops
+from generators.holes import Hole
 from generators.part import ShapeError, solid_of
 from generators.parts.folded import Flange, Folded
 from generators.parts.plate import Plate
 from generators.parts.ring import Ring
 from generators.placement import X, Y, Z
 from generators.profile import profile_of, tap_drill
-from generators.solids import Hole, polar, rectangle
+from generators.solids import polar, rectangle
 from rollwright.designing import sized
 from rollwright.kinds import KINDS
 from sizing.measured import Measured

@@ -10,6 +10,7 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from scipy.spatial import KDTree
 
+from generators.holes import Hole
 from generators.model import Model
 from generators.part import solid_of
 from generators.parts.fasteners import HexScrew
@@ -18,7 +19,7 @@ from generators.parts.plate import Plate
 from generators.parts.ring import Bore, Ring
 from generators.parts.shaft import Shaft
 from generators.placement import IDENTITY, ORIGIN, X, Y, Z, at
-from generators.solids import Hole, placed, rectangle
+from generators.solids import placed, rectangle
 from generators.tree import Assembly
 from rollwright.drawings.assemblies.subject import Subject
 from rollwright.drawings.assemblies.view import View

@@ -3,7 +3,7 @@
 import cadquery as cq
 import pytest
 
-from rollwright.topology import box_of
+from generators.topology import box_of
 
 
 @pytest.mark.parametrize("meshed", [False, True])

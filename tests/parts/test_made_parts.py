@@ -10,6 +10,7 @@ from catalogs.catalog import Catalog
 from catalogs.dimensions import in_mm
 from catalogs.drives import Chain
 from catalogs.materials import Section
+from generators.holes import Hole
 from generators.part import solid_of
 from generators.parts.chain import ChainLoop
 from generators.parts.folded import Flange, Folded
@@ -18,7 +19,7 @@ from generators.parts.plate import Plate
 from generators.parts.ring import Bore, Ring
 from generators.parts.shaft import Pocket, Recess, Shaft
 from generators.parts.sprocket import Sprocket
-from generators.solids import Hole, rectangle
+from generators.solids import rectangle
 from sizing.elements.shaft import Step
 
 CHAINS = [in_mm(row) for row in Catalog().rows(Chain)]

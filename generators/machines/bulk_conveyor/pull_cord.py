@@ -3,12 +3,13 @@
 from generators import colours
 from generators.assemblies.bolting import Workshop
 from generators.assemblies.stringers import SIDES
+from generators.holes import Hole
 from generators.machines.bulk_conveyor.unit import CORD, CORD_OUT, CORD_POST, CORD_UP, Unit
 from generators.part import Bought, Part
 from generators.parts.plate import Plate
 from generators.parts.ring import Ring
 from generators.placement import X, at
-from generators.solids import Hole, rectangle
+from generators.solids import rectangle
 from generators.tree import Node, Seated
 
 SWITCH_DEPTH, SWITCH_BOLTS = 50, (-34, 34)

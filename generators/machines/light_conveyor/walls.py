@@ -10,11 +10,12 @@ from catalogs.materials import Material
 from generators import colours, loops
 from generators.assemblies.bolting import Layer, Workshop
 from generators.assemblies.stringers import SIDES, moved, upright
+from generators.drilling import Drillable
 from generators.part import Colour, Part
 from generators.parts.folded import Flange, Folded, folded
 from generators.parts.plate import plate
 from generators.placement import Placement, Point, Vector, X, Z, added, at, scaled
-from generators.solids import Drillable, rectangle
+from generators.solids import rectangle
 from generators.tree import Assembly, Node
 from sizing.machines.light_conveyor import bed, frame
 from sizing.machines.light_conveyor.frame import Frame

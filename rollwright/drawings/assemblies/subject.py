@@ -9,17 +9,17 @@ import numpy as np
 from OCP.gp import gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 
+from generators.holes import tidy
 from generators.model import Instance, Model, placement_of
 from generators.part import Part, Shape, Stock, solid_of
 from generators.parts.shaft import Shaft
 from generators.placement import ORIGIN, Placement, Vector, X, Y, Z, at, cross, dot, scaled
-from generators.solids import tidy
+from generators.topology import box_of
 from generators.tree import Assembly, Bolted, Ref, Weld
 from rollwright.drawings.projection_lines import Floats
 from rollwright.drawings.projection_mesh import surface_of
 from rollwright.drawings.sheet import ViewError
 from rollwright.meshing import TOLERANCE, size_of
-from rollwright.topology import box_of
 
 
 @dataclass(frozen=True)

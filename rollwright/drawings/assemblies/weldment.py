@@ -8,8 +8,8 @@ from itertools import combinations, product
 
 import numpy as np
 
+from generators.drilling import Drillable
 from generators.placement import Point, Vector, added, at, dot, scaled
-from generators.solids import Drillable
 from rollwright.drawings.assemblies.dimensions import FIRST, text_of
 from rollwright.drawings.assemblies.room import is_clear, segments_of
 from rollwright.drawings.assemblies.subject import Piece, Subject

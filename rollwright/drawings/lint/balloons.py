@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from generators.arrangement import Spot
+from generators.drilling import Drillable
 from generators.model import Model
 from generators.placement import Point, Vector, dot, scaled, unit
-from generators.solids import Drillable
 from generators.tree import Assembly
 from rollwright.drawings.assemblies.callouts import RADIUS
 from rollwright.drawings.assemblies.room import crossing

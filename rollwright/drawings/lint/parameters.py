@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from catalogs.catalog import Catalog
+from generators.holes import Hole
 from generators.part import Part, Shape, ShapeError, solid_of
 from generators.placement import scaled
-from generators.solids import Hole
 from rollwright.drawings.marks import Dimension, Text
 from rollwright.drawings.parts.wording import tables_of, words_of
 from rollwright.drawings.sheet import Sheet, ViewError

@@ -12,11 +12,11 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_S
 from OCP.TopAbs import TopAbs_REVERSED
 
 from generators.placement import ORIGIN, Placement, Vector, Z, at, cross, dot, scaled, unit
+from generators.topology import edges_of
 from rollwright.fit.geometry import facets
 from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Chords, Range, enclosing, parallel, read_edge
 from rollwright.fit.geometry.facets import Floats
 from rollwright.meshing import TOLERANCE
-from rollwright.topology import edges_of
 
 
 class Surface(Enum):

@@ -9,16 +9,17 @@ from manifold3d import Error, Manifold, Mesh64
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.TopAbs import TopAbs_REVERSED, TopAbs_SHELL
+from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopLoc import TopLoc_Location
 
 from generators.part import Shape, ShapeError, solid_of
 from generators.placement import Placement, Vector, added
+from generators.topology import box_of, faces_of, subshapes
 from rollwright.fit.geometry.faces import Face, Surface
 from rollwright.fit.geometry.facets import Floats, sharp_convex_edges
 from rollwright.linked import groups_of
-from rollwright.meshing import ANGLE, TOLERANCE, is_valid, is_watertight, mesh_of
-from rollwright.topology import box_of, faces_of, subshapes
+from rollwright.meshing import ANGLE, TOLERANCE, is_valid, meshed
+from rollwright.triangulating import patches_of
 
 
 class Solid:
@@ -28,12 +29,12 @@ class Solid:
         self.exact = solid_of(shape)
         if not is_valid(shape):
             raise ShapeError("the CAD kernel finds its solid invalid")
-        mesh = mesh_of(shape)
-        self.vertices: Floats = np.array(mesh.vertices, order="F")
-        self._corners = np.array(mesh.faces, dtype=np.intp)
-        self.manifold: Any = Manifold(Mesh64(np.array(mesh.vertices), self._corners.astype(np.uint64)))
+        mesh = meshed(shape)
+        self.vertices: Floats = np.array(mesh.points, order="F")
+        self._corners = mesh.corners
+        self.manifold: Any = Manifold(Mesh64(np.array(mesh.points), self._corners.astype(np.uint64)))
         # Where it is not, the mesh proves nothing, and only the kernel can measure the solid.
-        self.watertight = self.manifold.status() == Error.NoError and is_watertight(mesh)
+        self.watertight = self.manifold.status() == Error.NoError and mesh.watertight
         if self.watertight and self.manifold.volume() <= 0:
             raise ShapeError("its solid is inside out")
         self._wrapped_faces = faces_of(self.exact.wrapped)
@@ -121,18 +122,9 @@ class Solid:
         counts = [patch.NbTriangles() if patch else 0 for patch in patches]
         if sum(counts) != len(triangles) or not all(counts):
             BRepMesh_IncrementalMesh(self.exact.wrapped, TOLERANCE, False, ANGLE, False)
-            read = [_triangles_of(face) for face in self._wrapped_faces]
+            read = [points[corners] for points, corners in patches_of(self._wrapped_faces)]
             triangles, counts = np.vstack(read), [len(patch) for patch in read]
         return np.asfortranarray(triangles), np.cumsum([0, *counts])
-
-
-def _triangles_of(face: Any) -> Floats:
-    location = TopLoc_Location()
-    patch = BRep_Tool.Triangulation_s(face, location)
-    move = location.Transformation()
-    points: Floats = np.array([patch.Node(i).Transformed(move).Coord() for i in range(1, patch.NbNodes() + 1)])
-    corners = np.array([patch.Triangle(i).Get() for i in range(1, patch.NbTriangles() + 1)], dtype=np.intp) - 1
-    return points[corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners]
 
 
 @lru_cache(maxsize=1024)
