@@ -12,7 +12,7 @@ from OCP.GeomAbs import GeomAbs_Torus
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
-from OCP.TopTools import TopTools_IndexedMapOfShape
+from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape, TopTools_IndexedMapOfShape
 
 
 def subshapes(shape: Any, kind: Any) -> list[Any]:
@@ -30,6 +30,19 @@ def edges_of(shape: Any) -> list[Any]:
     """Without those that are only a point, as at a cone's tip."""
     edges = map(TopoDS.Edge_s, subshapes(shape, TopAbs_EDGE))
     return [edge for edge in edges if not BRep_Tool.Degenerated_s(edge)]
+
+
+class EdgeFaces:
+    """Gives the faces of a solid that meet at an edge. They are looked up only once an edge is asked for."""
+
+    def __init__(self, solid: Any) -> None:
+        self._solid, self._faces = solid, TopTools_IndexedDataMapOfShapeListOfShape()
+
+    def __call__(self, edge: Any) -> list[Any]:
+        if self._faces.IsEmpty():
+            TopExp.MapShapesAndAncestors_s(self._solid, TopAbs_EDGE, TopAbs_FACE, self._faces)
+        found = self._faces.FindFromKey(edge)
+        return [TopoDS.Face_s(found.First()), TopoDS.Face_s(found.Last())]
 
 
 def box_of(solid: Any) -> NDArray[np.float64]:

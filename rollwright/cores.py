@@ -42,8 +42,16 @@ def use_all() -> None:
 
 def mapped(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
     """Each process takes the next item as it comes free. The results must be fit to pickle."""
+    with mapping(function, items) as results:
+        return results()
+
+
+@contextmanager
+def mapping(function: Callable[[T], R], items: Sequence[T]) -> Iterator[Callable[[], list[R]]]:
+    """As `mapped`, but the other cores start at once, and this one joins them when it asks for the results."""
     if _count == 1 or len(items) < 2:
-        return [function(item) for item in items]
+        yield lambda: [function(item) for item in items]
+        return
     batches = min(len(items), _BATCHES)
     tickets, issue = os.pipe()
     os.write(issue, b"".join(batch.to_bytes(2) for batch in range(batches)))
@@ -57,13 +65,16 @@ def mapped(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
                     done[index] = function(items[index])
         return done
 
-    with ExitStack() as stack:
-        stack.callback(os.close, tickets)
-        others = [stack.enter_context(_forked(work)) for _ in range(min(_count, len(items)) - 1)]
+    def results() -> list[R]:
         done = work()
         for delivered in others:
             done.update(*delivered())
-    return [done[index] if index in done else function(item) for index, item in enumerate(items)]
+        return [done[index] if index in done else function(item) for index, item in enumerate(items)]
+
+    with ExitStack() as stack:
+        stack.callback(os.close, tickets)
+        others = [stack.enter_context(_forked(work)) for _ in range(min(_count, len(items)) - 1)]
+        yield results
 
 
 @contextmanager

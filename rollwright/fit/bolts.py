@@ -17,7 +17,7 @@ _THINNEST = 0.5  # times the diameter, where the thread runs right through
 _Complaints = Iterator[tuple[str, list[Leaf]]]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Stack:
     """One screw and the leaves that it really meets, out of all those that its joint names."""
 
@@ -27,6 +27,7 @@ class Stack:
     into: Leaf
     bears_on: Leaf | None
     passages: dict[Leaf, Passage]
+    closed_up: bool = False  # it is proven that each of its parts, from the head on, bears on the next
 
 
 def stacks_of(scene: Scene, joint: Bolted, use: Path) -> list[Stack]:
@@ -56,16 +57,19 @@ def check_bolts(scene: Scene, stacks: list[Stack], sound: set[Hashable]) -> None
     """`sound` gathers the joints that are proven, for all that stand as they do."""
     for stack in stacks:
         with scene.examining(RULE, [stack.screw]):
-            if (likeness := _likeness(stack)) in sound:
-                continue
-            complaints = [*_screw(stack)] or [*_holes(stack), *_thread(stack)]
-            if stack.joint.clamps and not complaints:
-                complaints += _clamping(stack)
-            complaints += _tip(stack)
+            complaints = [] if (likeness := _likeness(stack)) in sound else _complaints(stack)
             for text, leaves in complaints:
                 scene.fault(RULE, f"{stack.screw} {text}", [stack.screw, *leaves])
             if not complaints:
                 sound.add(likeness)
+                stack.closed_up = stack.joint.clamps
+
+
+def _complaints(stack: Stack) -> list[tuple[str, list[Leaf]]]:
+    complaints = [*_screw(stack)] or [*_holes(stack), *_thread(stack)]
+    if stack.joint.clamps and not complaints:
+        complaints += _clamping(stack)
+    return [*complaints, *_tip(stack)]
 
 
 def _likeness(stack: Stack) -> Hashable:

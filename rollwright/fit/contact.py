@@ -61,10 +61,10 @@ def check_overlap(scene: Scene) -> None:
                 clear.add(label)
 
 
-def check_loose(scene: Scene) -> None:
+def check_loose(scene: Scene, groups: Groups[Leaf]) -> None:
+    """`groups` holds what is known to touch."""
     scene.findings.examined["loose"] += len(scene.leaves)
-    groups = Groups(scene.leaves)
-    for i, j in scene.likeliest_to_touch():
+    for i, j in scene.likeliest_to_touch() if len(groups.largest_first()) > 1 else ():
         a, b = scene.leaves[i], scene.leaves[j]
         if not groups.together(a, b) and scene.touch(a, b):
             groups.join(a, b)

@@ -1,7 +1,7 @@
 """Fastened: every part is tied to the rest by joints whose parts really touch."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from itertools import combinations, product
 
 from generators.model import Path
@@ -12,35 +12,62 @@ from rollwright.fit.scene import TOUCHING, Leaf, Scene, listed
 
 RULE = "fastened"
 
+Ties = dict[Hashable, list[tuple[int, int]]]  # by a joint's likeness: the pairs of its leaves that it ties
 
-def check_fastened(scene: Scene, stacks: list[tuple[Stack, Path]]) -> None:
-    """The scene must have every part of the model. `stacks` are those of each assembly's first use."""
-    ties: dict[Path, list[tuple[Leaf, Leaf]]] = defaultdict(list)
-    for joint, use in scene.first_joints():
-        sides = [scene.find(ref, use) for ref in _refs(joint)]
-        leaves = [leaf for side in sides for leaf in side]
-        with scene.examining(RULE, leaves):
-            if not all(sides):
-                _report_stray(scene, joint, use, leaves)
-            elif isinstance(joint, Meshing):
-                # A chain hangs on its wheels, but holds no wheel up: so it is tied to one of them only.
-                touching = [_touching(scene, joint, sides[0], wheel) for wheel in sides[1:]]
-                ties[use] += {a: b for pairs in touching for a, b in pairs}.items()
-            elif isinstance(joint, Rubbing):
-                for leaf in sides[1]:
-                    _touching(scene, joint, sides[0], [leaf])
-            elif not isinstance(joint, Bolted | Geared):
-                ties[use] += _touching(scene, joint, *sides)
-    for stack, use in stacks:
-        ties[use] += _ties_of(scene, stack)
-    groups, starts = Groups(scene.leaves), scene.model.starts
+
+class Standing:
+    """A joint in the first use of its assembly, with the leaves that each of its references names."""
+
+    def __init__(self, scene: Scene, joint: Joint, use: Path) -> None:
+        self.joint, self.use = joint, use
+        self.sides = [scene.find(ref, use) for ref in _refs(joint)]
+        self.leaves = [leaf for side in self.sides for leaf in side]
+        # The same nodes hold the same parts in the same places.
+        self.likeness: Hashable = joint, *(leaf.instance.path[len(use) :] for leaf in self.leaves)
+
+
+def joints_of(scene: Scene) -> list[Standing]:
+    return [Standing(scene, joint, use) for joint, use in scene.first_joints()]
+
+
+def check_fastened(
+    scene: Scene, joints: list[Standing], stacks: dict[Standing, list[Stack]], ties: Ties, groups: Groups[Leaf]
+) -> None:
+    """The scene must have every part of the model. What is tied is joined in `groups`, and noted in `ties`."""
+    within: dict[Path, list[tuple[int, int]]] = defaultdict(list)
+    for each in joints:
+        if (pairs := ties.get(each.likeness)) is None:
+            pairs, places = [], {leaf: place for place, leaf in enumerate(each.leaves)}
+            with scene.examining(RULE, each.leaves):
+                pairs += [(places[a], places[b]) for a, b in _tied(scene, each, stacks.get(each, []))]
+            ties[each.likeness] = pairs
+        within[each.use] += [(each.leaves[i].index, each.leaves[j].index) for i, j in pairs]
+    starts = scene.model.starts
     for uses in scene.model.assemblies.values():
         for shift in (starts[use] - starts[uses[0]] for use in uses):
-            for a, b in ties[uses[0]]:
-                groups.join(scene.leaves[a.index + shift], scene.leaves[b.index + shift])
+            for i, j in within[uses[0]]:
+                groups.join(scene.leaves[i + shift], scene.leaves[j + shift])
     for group in groups.largest_first()[1:]:
         verb = "is" if len(group) == 1 else "are"
         scene.fault(RULE, f"{listed(group)} {verb} not tied to the rest of the machine by any joint", group)
+
+
+def _tied(scene: Scene, standing: Standing, stacks: list[Stack]) -> Iterator[tuple[Leaf, Leaf]]:
+    joint, sides = standing.joint, standing.sides
+    if not all(sides):
+        _report_stray(scene, joint, standing.use, standing.leaves)
+    elif isinstance(joint, Meshing):
+        # A chain hangs on its wheels, but holds no wheel up: so it is tied to one of them only.
+        touching = [_touching(scene, joint, sides[0], wheel) for wheel in sides[1:]]
+        yield from {a: b for pairs in touching for a, b in pairs}.items()
+    elif isinstance(joint, Rubbing):
+        for leaf in sides[1]:
+            _touching(scene, joint, sides[0], [leaf])
+    elif isinstance(joint, Bolted):
+        for stack in stacks:
+            yield from _ties_of(scene, stack)
+    elif not isinstance(joint, Geared):
+        yield from _touching(scene, joint, *sides)
 
 
 def _refs(joint: Joint) -> list[Ref]:
@@ -76,7 +103,7 @@ def _ties_of(scene: Scene, stack: Stack) -> Iterator[tuple[Leaf, Leaf]]:
     touching = Groups(members)
     pairs = sorted(combinations(range(len(members)), 2), key=lambda pair: pair[1] - pair[0])
     for a, b in ((members[i], members[j]) for i, j in pairs):
-        if not touching.together(a, b) and scene.touch(a, b):
+        if not touching.together(a, b) and (stack.closed_up or scene.touch(a, b)):
             touching.join(a, b)
             yield a, b
     rest, *apart = touching.largest_first()

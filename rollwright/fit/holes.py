@@ -143,7 +143,10 @@ class Passage:
         return [(low, high) for low, high in self.bores if self._enclosed_at(low + 0.4987 * (high - low))]
 
     def _enclosed_at(self, height: float) -> bool:
-        """The far end of a long slot is among the faces that are not near."""
+        sleeves = self._heights([face for face in self._coaxial if face.hollow and face.is_sleeve])
+        if any(low < height < high for low, high in sleeves):
+            return True
+        # The far end of a long slot is among the faces that are not near.
         return _encloses_axis(self._triangles, height) or _encloses_axis(
             facets.seen_from(self._screw, self._solid.triangles), height
         )

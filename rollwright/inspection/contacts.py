@@ -18,7 +18,7 @@ from rollwright.fit.geometry.alike import alike
 from rollwright.fit.geometry.boxes import near_pairs
 from rollwright.fit.geometry.edges import EXACT
 from rollwright.fit.geometry.groups import Groups
-from rollwright.fit.geometry.pairs import foresee_overlaps, narrowest, overlap, within
+from rollwright.fit.geometry.pairs import foreseeing_overlaps, narrowest, overlap, within
 from rollwright.fit.geometry.solid import Placed, Solid
 from rollwright.fit.scene import TOUCHING
 from rollwright.meshing import make_ready
@@ -106,7 +106,8 @@ class Contacts:
     def _shared_volumes(self) -> dict[Owners, list[Amount]]:
         shared = defaultdict(list)
         crossing = [pairs for pairs in self._alike if self._near[pairs[0]] < -EXACT]
-        foresee_overlaps((self._pieces[i], self._pieces[j]) for (i, j), *_ in crossing)
+        with foreseeing_overlaps((self._pieces[i], self._pieces[j]) for (i, j), *_ in crossing):
+            pass  # this core has nothing else to do meanwhile
         for pairs in crossing:
             for owners, found in self._each(_overlap, pairs, ALLOWED_OVERLAP / 100):
                 shared[owners].append(found)

@@ -104,10 +104,15 @@ def _separation_in(a: Solid, b: Solid, b_in_a: Placement) -> float:
 
 def near_faces(a: Solid, b: Solid, b_in_a: Placement, reach: float) -> list[tuple[int, int]]:
     """The pairs of faces that may be within `reach`."""
-    a_moved, b_moved = moved(a.face_boxes, b_in_a.inverse().matrix()), moved(b.face_boxes, b_in_a.matrix())
-    of_a = np.flatnonzero(separation(a_moved, b.box) <= reach)
-    of_b = np.flatnonzero(separation(b_moved, a.box) <= reach)
-    first, second = np.nonzero(separation(a.face_boxes[of_a, None], b_moved[of_b]) <= reach)
-    first, second = of_a[first], of_b[second]
-    near = separation(a_moved[first], b.face_boxes[second]) <= reach
-    return list(zip(first[near].tolist(), second[near].tolist(), strict=True))
+    turn, shift = np.array([b_in_a.x, b_in_a.y, b_in_a.z]), np.array(b_in_a.origin)
+    (a_middles, a_halves), (b_middles, b_halves), spread = a.face_reaches, b.face_reaches, np.abs(turn)
+    # Each box is seen in both frames: three columns in a's, and three in b's.
+    a_middles = np.concatenate([a_middles, (a_middles - shift) @ turn.T], axis=1)
+    a_halves = np.concatenate([a_halves, a_halves @ spread.T], axis=1) + reach
+    b_middles = np.concatenate([b_middles @ turn + shift, b_middles], axis=1)
+    b_halves = np.concatenate([b_halves @ spread, b_halves], axis=1)
+    low, high = (b_middles - b_halves).min(axis=0), (b_middles + b_halves).max(axis=0)
+    (of_a,) = ((a_middles + a_halves >= low) & (a_middles - a_halves <= high)).all(axis=1).nonzero()
+    near = np.abs(a_middles[of_a, None] - b_middles) <= a_halves[of_a, None] + b_halves
+    first, second = near.all(axis=2).nonzero()
+    return list(zip(of_a[first].tolist(), second.tolist(), strict=True))

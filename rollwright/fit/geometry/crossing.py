@@ -18,6 +18,8 @@ from rollwright.fit.geometry.faces import Face, Surface, carried
 from rollwright.fit.geometry.facets import Floats, Mask, seen_from, winding
 from rollwright.fit.geometry.solid import Solid
 
+_CLEARLY = 0.01  # mm, outside a box
+
 
 def proven_apart(a: Solid, b: Solid, b_in_a: Placement) -> bool:
     """False means only that this proof does not settle it."""
@@ -57,8 +59,11 @@ def _miss_each_other(face: Face, other: Face, face_in_other: Placement) -> bool:
         return True
     if other.surface is not Surface.PLANE:
         return False
-    ours = face.passing(carried(other.axis, other_in_face), own_line)[:, None]
-    theirs = other.passing(carried(face.axis, face_in_other), line)
+    their_plane, our_plane = carried(other.axis, other_in_face), carried(face.axis, face_in_other)
+    (low, high), (start, end) = face.passing_within(their_plane, own_line), other.passing_within(our_plane, line)
+    if min(high, end) - max(low, start) <= EXACT:
+        return True
+    ours, theirs = face.passing(their_plane, own_line)[:, None], other.passing(our_plane, line)
     return not (np.minimum(ours[..., 1], theirs[:, 1]) - np.maximum(ours[..., 0], theirs[:, 0]) > EXACT).any()
 
 
@@ -75,26 +80,51 @@ def _meeting_direction(face: Face, its_axis: Vector, other: Face) -> Vector | No
 
 
 def _may_have_sunk_patch(inner: Solid, outer: Solid, outer_in_inner: Placement) -> bool:
+    inner_in_outer = outer_in_inner.inverse()
+    if all(_reaches_out(points, outer, inner_in_outer) for points in inner.patch_extremes):
+        return False
     outside = _outside(inner.triangles, outer, outer_in_inner).any(axis=1)
     shown = np.bincount(inner.patches[inner.face_of[outside]], minlength=inner.patches.max() + 1)
     return not shown.all()
 
 
 def _may_be_buried(inner: Solid, outer: Solid, outer_in_inner: Placement) -> bool:
+    inner_in_outer = outer_in_inner.inverse()
+    if _reaches_out(inner.extremes, outer, inner_in_outer):
+        return False
+    hollow = inner.has_cavity or outer.has_cavity
+    if not hollow and inner.deep_point and _lies_outside(inner_in_outer.point(inner.deep_point), outer):
+        return False
     if _outside(inner.vertices, outer, outer_in_inner).any():
         return False
-    if inner.has_cavity or outer.has_cavity:
+    if hollow:
         return True
-    point = inner.deep_point
-    if point is not None and abs(winding(outer.triangles - seen_from(outer_in_inner, point))) < 0.01:
-        return False
     shared = inner.manifold ^ outer.manifold.transform(outer_in_inner.matrix()[:3])
     skin = (inner.mesh_error + outer.mesh_error + EXACT) * inner.manifold.surface_area()
     return bool(shared.volume() >= inner.manifold.volume() - skin)
 
 
+def _lies_outside(point: Vector, solid: Solid) -> bool:
+    """It does if a ray along an axis passes all the faces' boxes, and else if the mesh does not wrap it."""
+    behind, ahead = solid.face_boxes[:, 0] <= point, solid.face_boxes[:, 1] >= point
+    level = behind & ahead
+    in_line = level[:, [1, 2, 0]] & level[:, [2, 0, 1]]
+    if not ((in_line & behind).any(axis=0).all() and (in_line & ahead).any(axis=0).all()):
+        return True
+    return abs(winding(solid.triangles - point)) < 0.01
+
+
+def _reaches_out(points: list[Vector], solid: Solid, points_in_solid: Placement) -> bool:
+    """As `_outside`, for a few points."""
+    (x0, y0, z0), (x1, y1, z1) = solid.box.tolist()
+    for x, y, z in map(points_in_solid.point, points):
+        if max(x0 - x, y0 - y, z0 - z, x - x1, y - y1, z - z1) > _CLEARLY:
+            return True
+    return False
+
+
 def _outside(points: Floats, solid: Solid, placement: Placement) -> Mask:
     """Which points are clearly outside the solid's box."""
     seen = seen_from(placement, points)
-    outside: Mask = ((seen < solid.box[0] - 0.01) | (seen > solid.box[1] + 0.01)).any(axis=-1)
+    outside: Mask = ((seen < solid.box[0] - _CLEARLY) | (seen > solid.box[1] + _CLEARLY)).any(axis=-1)
     return outside

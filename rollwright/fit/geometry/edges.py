@@ -1,20 +1,25 @@
 """The edges of a face, and how far each reaches along a direction or from an axis."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from OCP.BRepAdaptor import BRepAdaptor_Curve
+import numpy as np
+from numpy.typing import NDArray
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GCPnts import GCPnts_TangentialDeflection
-from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Line
+from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Line
 
-from generators.placement import Vector, added, cross, dot, scaled
+from generators.placement import Vector, cross, dot, scaled
 
 Range = tuple[float, float]
 
+NOWHERE: Range = math.inf, -math.inf
 EXACT = 1e-6  # mm: rounding noise. A square metre that overlaps by this much shares 1 mm3
 _CHORD_ERROR = 0.004  # mm: the farthest that a curve lies from the chords that stand for it
+_TRUE_EDGE = 1e-4  # mm: an edge that is this near both its faces is taken for the line where they meet
 
 
 def between(start: Vector, end: Vector) -> Vector:
@@ -47,37 +52,69 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Chords:
-    """A straight edge, or a curve that lies within `error` of the line through these points."""
-
-    points: tuple[Vector, ...]
-    error: float = 0
+class Line:
+    start: Vector
+    end: Vector
 
     def span(self, direction: Vector) -> Range:
-        heights = [dot(point, direction) for point in self.points]
-        return min(heights) - self.error, max(heights) + self.error
+        first, last = dot(self.start, direction), dot(self.end, direction)
+        return (first, last) if first < last else (last, first)
+
+    def passing(self, up: Vector, level: float, along: Vector) -> Range:
+        """Bounds, along a direction, on where it is at that level."""
+        first, last = dot(self.start, up) - level, dot(self.end, up) - level
+        if first * last > 0:
+            return NOWHERE
+        if first == last:
+            return self.span(along)
+        place = (dot(self.start, along) * last - dot(self.end, along) * first) / (last - first)
+        return place, place
 
     def radii(self, axis: Axis) -> Range:
-        """Written out in plain numbers, which is quicker over the many chords of a circle."""
-        (x0, y0, z0), (u, v, w) = axis.origin, axis.direction
-        nearest, farthest, last = math.inf, 0.0, None
-        for x, y, z in self.points:
-            x, y, z = x - x0, y - y0, z - z0
-            along = x * u + y * v + z * w
-            x, y, z = x - along * u, y - along * v, z - along * w
-            square = x * x + y * y + z * z
-            if square > farthest:
-                farthest = square
-            if last:
-                dx, dy, dz = last[0] - x, last[1] - y, last[2] - z
-                back, length = -(x * dx + y * dy + z * dz), dx * dx + dy * dy + dz * dz
-                if 0 < back < length:  # the chord comes nearest between its ends
-                    share = back / length
-                    square = (x + share * dx) ** 2 + (y + share * dy) ** 2 + (z + share * dz) ** 2
-            if square < nearest:
-                nearest = square
-            last = x, y, z
-        return math.sqrt(nearest) - self.error, math.sqrt(farthest) + self.error
+        (x, y, z), end = axis.offset(self.start), axis.offset(self.end)
+        dx, dy, dz = end[0] - x, end[1] - y, end[2] - z
+        ends, back, length = (math.hypot(x, y, z), math.hypot(*end)), -(x * dx + y * dy + z * dz), dx**2 + dy**2 + dz**2
+        if 0 < back < length:  # it comes nearest between its ends
+            share = back / length
+            return math.hypot(x + share * dx, y + share * dy, z + share * dz), max(ends)
+        return min(ends), max(ends)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """It lies within a chord's error of the line through these points, and on each of the `cylinders`."""
+
+    points: NDArray[np.float64]
+    cylinders: tuple[tuple[Axis, float], ...] = ()  # with their radii
+
+    def span(self, direction: Vector) -> Range:
+        heights = self.points @ direction
+        low, high = float(heights.min()) - _CHORD_ERROR, float(heights.max()) + _CHORD_ERROR
+        for axis, radius in self.cylinders:
+            if abs(dot(axis.direction, direction)) < 1e-12:
+                middle = dot(axis.origin, direction)
+                low, high = max(low, middle - radius), min(high, middle + radius)
+        return low, high
+
+    def passing(self, up: Vector, level: float, along: Vector) -> Range:
+        low, high = self.span(up)
+        return self.span(along) if low <= level <= high else NOWHERE
+
+    def radii(self, axis: Axis) -> Range:
+        for own, radius in self.cylinders:
+            if parallel(own.direction, axis.direction, 1e-12) and (apart := axis.distance(own.origin)) < 1e-7:
+                return radius - apart, radius + apart
+        offsets = self.points - axis.origin
+        offsets -= (offsets @ axis.direction)[:, None] * axis.direction
+        starts, runs = offsets[:-1], offsets[1:] - offsets[:-1]
+        shares = (-_dots(starts, runs) / np.maximum(_dots(runs, runs), 1e-30)).clip(0, 1)
+        nearest = starts + shares[:, None] * runs
+        low, high = _dots(nearest, nearest).min(), _dots(offsets, offsets).max()
+        return math.sqrt(low) - _CHORD_ERROR, math.sqrt(high) + _CHORD_ERROR
+
+
+def _dots(a: NDArray[np.float64], b: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.asarray(np.einsum("ij,ij->i", a, b))
 
 
 @dataclass(frozen=True)
@@ -95,6 +132,15 @@ class Arc:
             [dot(end, direction) for end in self.ends], dot(self.centre, direction), self.radius * size, direction, size
         )
 
+    def passing(self, up: Vector, level: float, along: Vector) -> Range:
+        low, high = self.span(up)
+        return self.span(along) if low <= level <= high else NOWHERE
+
+    def rings(self, axis: Axis, within: float) -> bool:
+        """Whether its circle goes squarely round the axis, and keeps clearly nearer to it than `within`."""
+        off = axis.distance(self.centre)
+        return off < self.radius < within - off - 1 and parallel(self.normal, axis.direction)
+
     def radii(self, axis: Axis) -> Range:
         if not parallel(self.normal, axis.direction):
             return self.chords.radii(axis)
@@ -109,21 +155,20 @@ class Arc:
         return mean - swing if -facing >= limit else min(at_ends), mean + swing if facing >= limit else max(at_ends)
 
     @cached_property
-    def chords(self) -> Chords:
+    def chords(self) -> Curve:
         count = math.ceil(self.half_angle * math.sqrt(self.radius / (2 * _CHORD_ERROR))) + 1
-        u, v = scaled(self.middle, self.radius), scaled(cross(self.normal, self.middle), self.radius)
-        angles = (self.half_angle * (2 * step / count - 1) for step in range(count + 1))
-        points = (added(self.centre, added(scaled(u, math.cos(a)), scaled(v, math.sin(a)))) for a in angles)
-        return Chords(tuple(points), _CHORD_ERROR)
+        angles = np.linspace(-self.half_angle, self.half_angle, count + 1)[:, None]
+        around = np.cos(angles) * self.middle + np.sin(angles) * cross(self.normal, self.middle)
+        return Curve(self.centre + self.radius * around)
 
 
-def read_edge(edge: Any) -> Chords | Arc:
-    """From a TopoDS_Edge."""
+def read_edge(edge: Any, faces_at: Callable[[Any], list[Any]]) -> Line | Arc | Curve:
+    """From a TopoDS_Edge. `faces_at` gives the faces that meet at it."""
     curve = BRepAdaptor_Curve(edge)
     first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
     ends = curve.Value(first).Coord(), curve.Value(last).Coord()
     if kind == GeomAbs_Line:
-        return Chords(ends)
+        return Line(*ends)
     if kind == GeomAbs_Circle:
         circle = curve.Circle()
         centre, radius = circle.Location().Coord(), circle.Radius()
@@ -131,4 +176,9 @@ def read_edge(edge: Any) -> Chords | Arc:
         return Arc(centre, circle.Axis().Direction().Coord(), radius, middle, (last - first) / 2, ends)
     # The kernel only samples the deflection, so ask for half of what is claimed.
     points = GCPnts_TangentialDeflection(curve, 0.2, _CHORD_ERROR / 2, 8)
-    return Chords(tuple(points.Value(i).Coord() for i in range(1, points.NbPoints() + 1)), _CHORD_ERROR)
+    surfaces = [BRepAdaptor_Surface(face, False) for face in faces_at(edge) if curve.Tolerance() <= _TRUE_EDGE]
+    cylinders = [each.Cylinder() for each in surfaces if each.GetType() == GeomAbs_Cylinder]
+    return Curve(
+        np.array([points.Value(i).Coord() for i in range(1, points.NbPoints() + 1)]),
+        tuple((Axis(each.Location().Coord(), each.Axis().Direction().Coord()), each.Radius()) for each in cylinders),
+    )

@@ -3,7 +3,6 @@
 import math
 from enum import Enum, auto
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,9 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_S
 from OCP.TopAbs import TopAbs_REVERSED
 
 from generators.placement import ORIGIN, Placement, Vector, Z, at, cross, dot, scaled, unit
-from generators.topology import edges_of
+from generators.topology import EdgeFaces, edges_of
 from rollwright.fit.geometry import facets
-from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Chords, Range, enclosing, parallel, read_edge
+from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Line, Range, enclosing, parallel, read_edge
 from rollwright.fit.geometry.facets import Floats
 from rollwright.meshing import TOLERANCE
 
@@ -34,13 +33,14 @@ def carried(axis: Axis, placement: Placement) -> Axis:
 class Face:
     """`axis` is a plane's outward normal, or the axis of a cylinder, a cone or an extrusion."""
 
-    def __init__(self, wrapped: Any, triangles: Floats) -> None:
-        self.wrapped = wrapped
+    def __init__(self, wrapped: Any, triangles: Floats, faces_at: EdgeFaces) -> None:
+        self.wrapped, self._faces_at = wrapped, faces_at
         self.triangles = triangles
         self.surface = Surface.OTHER
         self.axis = Axis(ORIGIN, Z)
         self.radius = 0.0
         self.hollow = False  # a cylinder with the material outside it
+        self._spans: dict[Vector, Range] = {}
         adaptor = BRepAdaptor_Surface(wrapped, False)
         kind, backwards = adaptor.GetType(), wrapped.Orientation() == TopAbs_REVERSED
         if kind == GeomAbs_Plane:
@@ -59,22 +59,37 @@ class Face:
             self.surface, self.axis = Surface.EXTRUSION, Axis(ORIGIN, adaptor.Direction().Coord())
 
     @cached_property
-    def edges(self) -> list[Chords | Arc]:
-        return [read_edge(edge) for edge in edges_of(self.wrapped)]
+    def edges(self) -> list[Line | Arc | Curve]:
+        return [read_edge(edge, self._faces_at) for edge in edges_of(self.wrapped)]
 
     @cached_property
     def mesh_error(self) -> float:
-        straight = self.surface is Surface.PLANE and all(isinstance(e, Chords) and not e.error for e in self.edges)
+        straight = self.surface is Surface.PLANE and all(isinstance(edge, Line) for edge in self.edges)
         return 0 if straight else TOLERANCE
+
+    @cached_property
+    def _circles(self) -> list[Arc]:
+        return [edge for edge in self.edges if isinstance(edge, Arc) and edge.half_angle > math.pi - 1e-9]
+
+    @cached_property
+    def is_sleeve(self) -> bool:
+        """Whether it is a cylinder that goes all the way round from end to end: two circles, and their seam."""
+        return self.surface is Surface.CYLINDER and len(self._circles) == 2 and len(self.edges) == 3
 
     @cached_property
     def _rims(self) -> Floats:
         """The chords of its curved edges, shaped (chord, end, coordinate)."""
-        edges = (edge.chords if isinstance(edge, Arc) else edge for edge in self.edges)
-        return np.array([chord for edge in edges if edge.error for chord in pairwise(edge.points)]).reshape(-1, 2, 3)
+        curves = [edge.chords if isinstance(edge, Arc) else edge for edge in self.edges if not isinstance(edge, Line)]
+        chords = [np.stack([curve.points[:-1], curve.points[1:]], axis=1) for curve in curves]
+        return np.concatenate([np.empty((0, 2, 3)), *chords])
 
     def span(self, direction: Vector) -> Range:
         """Bounds on the face along a unit vector."""
+        if direction not in self._spans:
+            self._spans[direction] = self._span(direction)
+        return self._spans[direction]
+
+    def _span(self, direction: Vector) -> Range:
         if self.surface is Surface.OTHER:
             heights = self.triangles @ direction
             return float(heights.min()) - TOLERANCE, float(heights.max()) + TOLERANCE
@@ -84,6 +99,13 @@ class Face:
     def span_along(self, axis: Axis) -> Range:
         low, high = self.span(axis.direction)
         start = dot(axis.origin, axis.direction)
+        return low - start, high - start
+
+    def passing_within(self, plane: Axis, line: Axis) -> Range:
+        """One stretch that holds all those of `passing`, found from the edges alone. It may be empty."""
+        level = dot(plane.origin, plane.direction) - EXACT
+        low, high = enclosing([edge.passing(plane.direction, level, line.direction) for edge in self.edges])
+        start = dot(line.origin, line.direction)
         return low - start, high - start
 
     def passing(self, plane: Axis, line: Axis) -> Floats:
@@ -106,17 +128,19 @@ class Face:
         low, high = enclosing([edge.radii(axis) for edge in self.edges])
         if self.surface is not Surface.PLANE and not aligned:
             low = min(low, float(facets.radii(self._about(axis))[0].min()) - TOLERANCE)
-        elif self.surface in (Surface.PLANE, Surface.CONE) and self._may_be_pierced(axis, low):
+        elif self.surface in (Surface.PLANE, Surface.CONE) and self._may_be_pierced(axis, low, high):
             low = 0
         return max(low, 0 if aligned else self._standoff(axis), 0), high
 
     def _about(self, axis: Axis) -> Floats:
         return facets.seen_from(at(axis.origin, axis.direction), self.triangles)
 
-    def _may_be_pierced(self, axis: Axis, nearest_edge: float) -> bool:
+    def _may_be_pierced(self, axis: Axis, nearest_edge: float, farthest_edge: float) -> bool:
         """Unless it is, such a face comes nearest to the axis at an edge."""
         if self.surface is Surface.PLANE and abs(dot(self.axis.direction, axis.direction)) < 1e-12:
             return False
+        if self.surface is Surface.PLANE and any(arc.rings(axis, farthest_edge) for arc in self._circles):
+            return False  # the face has an edge outside that circle, and so lies all outside it
         return nearest_edge <= self.mesh_error or bool(facets.covers_axis(self._about(axis)).any())
 
     def _standoff(self, axis: Axis) -> float:

@@ -8,6 +8,8 @@ from generators.placement import Placement
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])  # corners
+
 
 def seen_from(frame: Placement, points: Floats) -> Floats:
     """The points in the frame's own coordinates. In Fortran order, where a minimum over corners is far quicker."""
@@ -50,8 +52,8 @@ def radii_between(triangles: Floats, low: float, high: float) -> tuple[Floats, F
 
 def near_to(triangles: Floats, low: Floats, high: Floats) -> Floats:
     """Those whose boxes reach the column along z between two (x, y) corners."""
-    a, b, c = triangles.T[:2].transpose(1, 0, 2)
-    x, y = (np.minimum(np.minimum(a, b), c) <= high[:, None]) & (np.maximum(np.maximum(a, b), c) >= low[:, None])
+    corners = triangles.T[:2]
+    x, y = (corners <= high[:, None, None]).any(axis=1) & (corners >= low[:, None, None]).any(axis=1)
     return triangles.T.compress(x & y, axis=2).T
 
 
@@ -67,16 +69,15 @@ def section(heights: Floats, along: Floats) -> Floats:
 
 def pierce(triangles: Floats, points: Floats) -> tuple[NDArray[np.intp], Floats, Mask]:
     """Where lines along z through the (x, y) points cross the triangles: which line, at what z, and if it leaves."""
-    triangles = near_to(triangles, points.min(axis=0), points.max(axis=0))
-    start, end = _following(triangles), triangles[:, [2, 0, 1]]
-    constant = start[..., 0] * end[..., 1] - start[..., 1] * end[..., 0]
-    area = constant.sum(axis=1)
-    facing = np.abs(area) > 1e-9
-    lines = np.stack([start[..., 1] - end[..., 1], end[..., 0] - start[..., 0], constant], axis=2)[facing]
-    lines /= area[facing, None, None]
-    weights = (lines.reshape(-1, 3) @ np.vstack([points.T, np.ones(len(points))])).reshape(-1, 3, len(points))
-    hit, line = np.nonzero(weights.min(axis=1) >= -1e-12)
-    return line, (weights[hit, :, line] * triangles[facing][hit, :, 2]).sum(axis=1), area[facing][hit] > 0
+    x, y, z = near_to(triangles, points.min(axis=0), points.max(axis=0)).T
+    x1, y1, x2, y2 = x[_NEXT], y[_NEXT], x[_LAST], y[_LAST]
+    lines = np.array([y1 - y2, x2 - x1, x1 * y2 - y1 * x2])  # the side opposite each corner
+    area = lines[2].sum(axis=0)
+    (facing,) = (np.abs(area) > 1e-9).nonzero()
+    lines = lines.take(facing, axis=2) / area[facing]
+    weights = (points @ lines[:2].reshape(2, -1)).reshape(len(points), 3, len(facing)) + lines[2]
+    line, hit = (weights.min(axis=1) >= -1e-12).nonzero()
+    return line, (weights[line, :, hit] * z.T[facing[hit]]).sum(axis=1), area[facing[hit]] > 0
 
 
 def winding(triangles: Floats) -> float:

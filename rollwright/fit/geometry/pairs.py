@@ -1,7 +1,7 @@
 """The overlap and the gap of two placed solids, worked out once for each unique pair and relative placement."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -32,8 +32,9 @@ def overlap(a: Placed, b: Placed) -> Overlap | None:
     return found and Overlap(found.volume, a.placement.point(found.centre))
 
 
-def foresee_overlaps(pairs: Iterable[tuple[Placed, Placed]]) -> None:
-    """Works them out on all cores. One that fails is left to raise where it is asked for."""
+@contextmanager
+def foreseeing_overlaps(pairs: Iterable[tuple[Placed, Placed]]) -> Iterator[None]:
+    """Other cores work them out meanwhile, and this one helps at the end. One that fails is left to raise later."""
     unique = [key for key in dict.fromkeys((a.solid, b.solid, a.place_of(b)) for a, b in pairs) if key not in _overlap]
     by_solids: dict[tuple[Solid, Solid], list[tuple[Solid, Solid, Placement]]] = {}
     for key in unique[:REMEMBERED]:
@@ -45,9 +46,11 @@ def foresee_overlaps(pairs: Iterable[tuple[Placed, Placed]]) -> None:
         return []
 
     groups = list(by_solids.values())
-    for keys, found in zip(groups, cores.mapped(measured, groups), strict=True):
-        for key, shared in zip(keys, found, strict=False):
-            _overlap.keep(key, shared)
+    with cores.mapping(measured, groups) as results:
+        yield
+        for keys, found in zip(groups, results(), strict=True):
+            for key, shared in zip(keys, found, strict=False):
+                _overlap.keep(key, shared)
 
 
 def within(a: Placed, b: Placed, limit: float) -> bool:

@@ -14,7 +14,7 @@ from OCP.TopLoc import TopLoc_Location
 
 from generators.part import Shape, ShapeError, solid_of
 from generators.placement import Placement, Vector, added
-from generators.topology import box_of, faces_of, subshapes
+from generators.topology import EdgeFaces, box_of, faces_of, subshapes
 from rollwright.fit.geometry.faces import Face, Surface
 from rollwright.fit.geometry.facets import Floats, sharp_convex_edges
 from rollwright.linked import groups_of
@@ -40,12 +40,13 @@ class Solid:
         self._wrapped_faces = faces_of(self.exact.wrapped)
         self.triangles, self.face_starts = self._triangles_by_face(self.vertices[self._corners])
         self._faces: dict[int, Face] = {}
+        self._faces_at = EdgeFaces(self.exact.wrapped)
 
     def face(self, index: int) -> Face:
         """Read on demand: most faces of a large part are never near another part."""
         if index not in self._faces:
             triangles = self.triangles[self.face_starts[index] : self.face_starts[index + 1]]
-            self._faces[index] = Face(self._wrapped_faces[index], triangles)
+            self._faces[index] = Face(self._wrapped_faces[index], triangles, self._faces_at)
         return self._faces[index]
 
     @cached_property
@@ -79,21 +80,27 @@ class Solid:
         return np.vstack([points[:: len(points) // 4 + 1] for points in ends])
 
     @cached_property
-    def deep_point(self) -> Floats | None:
+    def deep_point(self) -> Vector | None:
         """One that lies inside by more than any mesh's error, if it is found behind one of the largest facets."""
         a, b, c = self.triangles.transpose(1, 0, 2)
         normals = np.cross(b - a, c - a)
         areas, core = np.linalg.norm(normals, axis=1), Manifold.cube([5 * TOLERANCE] * 3, True)
         for index in np.argsort(-areas)[:3]:
-            point: Floats = self.triangles[index].mean(axis=0) - 5 * TOLERANCE * normals[index] / areas[index]
-            if (core.translate(point.tolist()) - self.manifold).is_empty():
-                return point
+            x, y, z = (self.triangles[index].mean(axis=0) - 5 * TOLERANCE * normals[index] / areas[index]).tolist()
+            if (core.translate((x, y, z)) - self.manifold).is_empty():
+                return x, y, z
         return None
 
     @cached_property
     def face_boxes(self) -> Floats:
         low, high = self.by_face(self.triangles.min(axis=1), self.triangles.max(axis=1))
         return np.stack([low - TOLERANCE, high + TOLERANCE], axis=1)
+
+    @cached_property
+    def face_reaches(self) -> tuple[Floats, Floats]:
+        """The middle of each face's box, and half its size."""
+        low, high = self.face_boxes.transpose(1, 0, 2)
+        return (low + high) / 2, (high - low) / 2
 
     @cached_property
     def face_of(self) -> NDArray[np.intp]:
@@ -112,6 +119,15 @@ class Solid:
             links = set(map(tuple, pairs[between].tolist())) - blunt
         return groups_of(np.array(list(links), dtype=np.intp), len(self._wrapped_faces))
 
+    @cached_property
+    def extremes(self) -> list[Vector]:
+        return _extremes(self.vertices)
+
+    @cached_property
+    def patch_extremes(self) -> list[list[Vector]]:
+        corners, labels = self.triangles[:, 0], self.patches[self.face_of]
+        return [_extremes(corners[labels == label]) for label in range(labels.max() + 1)]
+
     def by_face(self, low: Floats, high: Floats) -> tuple[Floats, Floats]:
         """From bounds on each triangle to bounds on each face."""
         return np.minimum.reduceat(low, self.face_starts[:-1]), np.maximum.reduceat(high, self.face_starts[:-1])
@@ -125,6 +141,11 @@ class Solid:
             read = [points[corners] for points, corners in patches_of(self._wrapped_faces)]
             triangles, counts = np.vstack(read), [len(patch) for patch in read]
         return np.asfortranarray(triangles), np.cumsum([0, *counts])
+
+
+def _extremes(points: Floats) -> list[Vector]:
+    """The farthest of them each way along each axis."""
+    return [(x, y, z) for x, y, z in points[[*points.argmin(axis=0), *points.argmax(axis=0)]].tolist()]
 
 
 @lru_cache(maxsize=1024)
