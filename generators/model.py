@@ -23,8 +23,10 @@ class Instance:
     @property
     def body(self) -> Path | None:
         """The path to the innermost node that moves this part, or None where it stands still."""
-        moving = [depth for depth, node in enumerate(self.path) if node.motion]
-        return self.path[: moving[-1] + 1] if moving else None
+        for depth in range(len(self.path), 0, -1):
+            if self.path[depth - 1].motion:
+                return self.path[:depth]
+        return None
 
 
 def placement_of(path: Path) -> Placement:
@@ -125,12 +127,17 @@ class Model:
 
     @cached_property
     def _walk(self) -> list[tuple[Part | Assembly, Placement, Path]]:
-        def walk(
-            item: Part | Assembly, placement: Placement, path: Path
-        ) -> Iterator[tuple[Part | Assembly, Placement, Path]]:
-            yield item, placement, path
+        """Equal parts come as one object, which a table finds without comparing their shapes."""
+        found: list[tuple[Part | Assembly, Placement, Path]] = []
+        equal, items = dict[Part | Assembly, Part | Assembly](), dict[Node, Part | Assembly]()
+
+        def walk(item: Part | Assembly, placement: Placement, path: Path) -> None:
+            found.append((item, placement, path))
             if isinstance(item, Assembly):
                 for node in item.nodes:
-                    yield from walk(node.item, placement @ node.placement, (*path, node))
+                    if node not in items:
+                        items[node] = equal.setdefault(node.item, node.item)
+                    walk(items[node], placement @ node.placement, (*path, node))
 
-        return list(walk(self.root, IDENTITY, ()))
+        walk(self.root, IDENTITY, ())
+        return found

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,9 +37,8 @@ def unit(vector: Vector) -> Vector:
     return scaled(vector, 1 / math.hypot(*vector))
 
 
-@dataclass(frozen=True)
-class Placement:
-    """A right-handed frame: its origin, and where its own x and z point."""
+class Placement(NamedTuple):
+    """A right-handed frame: its origin, and where its own x and z point. A tuple is quick to make and to hash."""
 
     origin: Vector = ORIGIN
     x: Vector = X
@@ -98,11 +97,19 @@ IDENTITY = Placement()
 
 def matrices_of(placements: Sequence[Placement]) -> NDArray[np.float64]:
     """Far quicker than one at a time."""
-    numbers = chain.from_iterable((*each.x, *each.z, *each.origin) for each in placements)
-    x, z, origin = np.fromiter(numbers, np.float64, 9 * len(placements)).reshape(-1, 3, 3).transpose(1, 0, 2)
+    numbers = chain.from_iterable(chain.from_iterable(placements))
+    origin, x, z = np.fromiter(numbers, np.float64, 9 * len(placements)).reshape(-1, 3, 3).transpose(1, 0, 2)
     matrices = np.zeros((len(placements), 4, 4))
     matrices[:, :3], matrices[:, 3, 3] = np.stack([x, np.cross(z, x), z, origin], axis=2), 1
     return matrices
+
+
+def inverses_of(matrices: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Of placements' matrices."""
+    inverses = np.zeros_like(matrices)
+    inverses[:, :3, :3], inverses[:, 3, 3] = matrices[:, :3, :3].transpose(0, 2, 1), 1
+    inverses[:, :3, 3] = -np.einsum("nij,ni->nj", matrices[:, :3, :3], matrices[:, :3, 3])
+    return inverses
 
 
 def at(origin: Vector, z: Vector = Z, x: Vector | None = None) -> Placement:

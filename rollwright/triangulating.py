@@ -11,7 +11,7 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_Plane, GeomAbs_Torus
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
@@ -38,9 +38,10 @@ def triangulate(solid: Any, tolerance: float, angle: float, quickly: bool) -> No
     if quickly:
         BRepMesh_IncrementalMesh(solid, quick)
         return
-    # The default takes a second over a flat with a hundred holes, but keeps what the quick one has done.
+    # The default keeps what the quick one has done. It would take a second over a flat with a hundred holes.
     for face in faces_of(solid):
-        if face.NbChildren() > MANY_HOLES and BRepAdaptor_Surface(face, False).GetType() == GeomAbs_Plane:
+        kind = BRepAdaptor_Surface(face, False).GetType()
+        if kind == GeomAbs_Torus or (kind == GeomAbs_Plane and face.NbChildren() > MANY_HOLES):
             BRepMesh_IncrementalMesh(face, quick)
     BRepMesh_IncrementalMesh(solid, tolerance, False, angle, True)
 

@@ -50,7 +50,7 @@ class TroughedBelt(FlatBelt):
             *(self._section(x + way * ON_A_ROLL, self.level, angle) for x, angle in self.idlers for way in (-1, 1)),
             self._section(end, head.z + head.radius, 0),
         ]
-        return flat.fuse(_lofted(sections)).clean()
+        return flat.fuse(_lofted(sections), glue=True).clean()
 
     def _section(self, x: float, level: float, angle: float) -> list[Vector]:
         half, wing, t = self.centre / 2, (self.width - self.centre) / 2, self.thickness

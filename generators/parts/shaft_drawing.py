@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from generators.drafting import (
@@ -197,7 +196,7 @@ def _keyway_section(shaft: Shaft, way: Pocket, letter: str) -> Group:
         Size((-radius, 0), (floor, -half), "below", limits=(0, -deeper)),
         Size((0, -radius), (0, radius), "left", "Ø", reference=True),
     )
-    frame = replace(seen_from(FRONT, "left"), origin=(0, 0, way.at))
+    frame = seen_from(FRONT, "left")._replace(origin=(0, 0, way.at))
     return Group((View(frame, figures, sizes),), min(way.depth / 3, radius / 10), f"{letter}-{letter}")
 
 

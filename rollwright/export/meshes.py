@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from generators.model import Model
 from generators.part import Part, Shape
 from generators.placement import IDENTITY, Placement, scaled
-from generators.tree import Assembly
+from generators.tree import Assembly, Node
 from rollwright.export.ascii import ascii_name
-from rollwright.export.normals import shaded_mesh_of
-from rollwright.meshing import mesh_of
+from rollwright.export.normals import normalised, shaded_mesh_of
+from rollwright.meshing import meshed
 
 Json = dict[str, Any]
 
@@ -28,12 +28,15 @@ METRES = 0.001
 COMPONENT_TYPES = {"<u2": 5123, "<u4": 5125, "<f4": 5126}
 VERTEX_BUFFER, INDEX_BUFFER = 34962, 34963
 
+_json = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
 
 def write_stl(part: Part, path: Path) -> None:
     """Binary, in millimetres, in the part's own frame."""
-    mesh = mesh_of(part.shape)
-    facets = np.zeros(len(mesh.faces), STL_FACET)
-    facets["normal"], facets["corners"] = mesh.face_normals, mesh.triangles
+    mesh = meshed(part.shape)
+    facets, corners = np.zeros(len(mesh.corners), STL_FACET), mesh.points[mesh.corners]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets["normal"], facets["corners"] = normalised(normals), corners
     # The name cannot come first: a header that starts with "solid" marks a text STL.
     header = f"Rollwright, mm: {ascii_name(part.name)}".encode()
     path.write_bytes(struct.pack("<80sI", header, len(facets)) + facets.tobytes())
@@ -44,7 +47,7 @@ def write_glb(model: Model, path: Path) -> None:
     if not model.instances:
         raise ValueError(f"{model.root.name} holds no parts")
     gltf = _Gltf(model)
-    root = gltf.add_node(model.root, Y_UP)
+    root = gltf.add_node(Node(model.root, Y_UP))
     document = {
         "asset": {"version": "2.0", "generator": "Rollwright"},
         "scene": 0,
@@ -52,7 +55,7 @@ def write_glb(model: Model, path: Path) -> None:
         "buffers": [{"byteLength": len(gltf.buffer)}],
         **gltf.tables,
     }
-    text = json.dumps(document, separators=(",", ":"), allow_nan=False).encode()
+    text = f'{_json(document)[:-1]},"nodes":[{",".join(gltf.nodes)}]}}'.encode()
     chunks = _chunk(b"JSON", _padded(text, b" ")) + _chunk(b"BIN\0", bytes(gltf.buffer))
     path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
 
@@ -66,18 +69,31 @@ class _Gltf:
         self.buffer = bytearray()
         self.meshes: dict[Part, int] = {}
         self.primitives: dict[Shape, Json] = {}
-        self.uses: Counter[Part | Assembly] = Counter()
+        self.nodes: list[str] = []  # as JSON
+        self.written: dict[Node, tuple[str, str]] = {}
+        self.uses: Counter[str] = Counter()
 
-    def add_node(self, item: Part | Assembly, placement: Placement) -> int:
-        self.uses[item] += 1
-        node: Json = {"name": self.model.title(item) + (f" #{self.uses[item]}" if self.uses[item] > 1 else "")}
-        if placement != IDENTITY:
-            node["matrix"] = *placement.x, 0, *placement.y, 0, *placement.z, 0, *scaled(placement.origin, METRES), 1
-        if isinstance(item, Part):
-            node["mesh"] = self._mesh(item)
-        elif item.nodes:
-            node["children"] = [self.add_node(child.item, child.placement) for child in item.nodes]
-        return self._add("nodes", node)
+    def add_node(self, node: Node) -> int:
+        """A node of the model has one here for each use of its assembly, and all but their names are written once."""
+        if node not in self.written:
+            self.written[node] = self._name_and_fields(node)
+        name, fields = self.written[node]
+        self.uses[name] += 1
+        if isinstance(node.item, Assembly) and node.item.nodes:
+            fields += f',"children":[{",".join([str(self.add_node(child)) for child in node.item.nodes])}]'
+        count = f" #{self.uses[name]}" if self.uses[name] > 1 else ""
+        self.nodes.append(f'{{"name":"{name}{count}"{fields}}}')
+        return len(self.nodes) - 1
+
+    def _name_and_fields(self, node: Node) -> tuple[str, str]:
+        """As JSON: the name without its quotation marks, and a comma before each field."""
+        place, fields = node.placement, ""
+        if place != IDENTITY:
+            matrix = *place.x, 0, *place.y, 0, *place.z, 0, *scaled(place.origin, METRES), 1
+            fields += f',"matrix":{_json(matrix)}'
+        if isinstance(node.item, Part):
+            fields += f',"mesh":{self._mesh(node.item)}'
+        return _json(self.model.title(node.item))[1:-1], fields
 
     def _mesh(self, part: Part) -> int:
         if part not in self.meshes:

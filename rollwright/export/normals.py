@@ -27,9 +27,9 @@ class ShadedMesh:
 def shaded_mesh_of(shape: Shape) -> ShadedMesh:
     mesh = meshed(shape)
     points, triangles = mesh.points, mesh.corners
-    sides = points[np.roll(triangles, -1, axis=1)] - points[triangles]
+    sides = points[triangles[:, [1, 2, 0]]] - points[triangles]
     areas = np.cross(sides[:, 0], sides[:, 1])
-    facet_normals = _normalised(areas)
+    facet_normals = normalised(areas)
 
     edges = _shared_edges(triangles)
     neighbours = edges // 3
@@ -45,8 +45,8 @@ def shaded_mesh_of(shape: Shape) -> ShadedMesh:
 
     # Weighing by angle ignores how a face was cut into triangles. Weighing by the area of the whole flat keeps a
     # plate's face from looking bowed where it runs into a bend.
-    directions = _normalised(sides)
-    angles = np.arccos(np.clip(-(directions * np.roll(directions, 1, axis=1)).sum(axis=2), -1, 1))
+    directions = normalised(sides)
+    angles = np.arccos(np.clip(-np.einsum("ijk,ijk->ij", directions, directions[:, [2, 0, 1]]), -1, 1))
     weights = angles * np.bincount(flats, np.linalg.norm(areas, axis=1))[flats, None]
     normals = np.column_stack(
         [np.bincount(point_of_corner, (weights * component[:, None]).ravel()) for component in facet_normals.T]
@@ -54,18 +54,18 @@ def shaded_mesh_of(shape: Shape) -> ShadedMesh:
     normals[~normals.any(axis=1)] = 0, 0, 1  # the corners of a triangle with no area
     split_points = np.empty_like(normals)
     split_points[point_of_corner] = points[triangles.ravel()]
-    return ShadedMesh(split_points, _normalised(normals), point_of_corner.reshape(-1, 3), patches)
+    return ShadedMesh(split_points, normalised(normals), point_of_corner.reshape(-1, 3), patches)
 
 
 def _shared_edges(triangles: NDArray[np.intp]) -> NDArray[np.intp]:
     """For each edge between two triangles, the corner (3 x triangle + 0, 1 or 2) at which it starts in each."""
-    start, end = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
+    start, end = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
     keys = np.minimum(start, end) * triangles.size + np.maximum(start, end)
     order = np.argsort(keys)
     first = np.flatnonzero(np.diff(keys[order]) == 0)
     return np.column_stack([order[first], order[first + 1]])
 
 
-def _normalised(vectors: NDArray[np.float64]) -> NDArray[np.float64]:
-    lengths: NDArray[np.float64] = np.linalg.norm(vectors, axis=-1, keepdims=True)
+def normalised(vectors: NDArray[np.float64]) -> NDArray[np.float64]:
+    lengths: NDArray[np.float64] = np.sqrt(np.einsum("...i,...i", vectors, vectors))[..., None]
     return vectors / np.maximum(lengths, 1e-300)

@@ -70,7 +70,8 @@ def write_preview(
 def _discernible(instances: list[Instance], pixels: int) -> list[Instance]:
     """Without what would be a speck, as the screws of a long conveyor are."""
     spread = np.ptp([instance.placement.origin for instance in instances], axis=0).max()
-    return [each for each in instances if size_of(each.part.shape) > SPECK * spread / pixels] or instances
+    seen = {part for part in {each.part for each in instances} if size_of(part.shape) > SPECK * spread / pixels}
+    return [each for each in instances if each.part in seen] or instances
 
 
 @dataclass(frozen=True)
@@ -135,13 +136,17 @@ class _Camera:
         scale = float(((room[:2] - 2 * MARGIN * min(size)) / (high - low)[:2]).min())
         return _Camera(axes, scale, room / 2 - scale * (low + high) / 2)
 
-    def project(self, points: Floats) -> Floats:
-        return _turned(self.axes * self.scale, points) + self.shift[:, None]
+    def project(self, points: Floats, samples: int = 1) -> Floats:
+        projected = _turned(self.axes * self.scale * samples, points)
+        projected += self.shift[:, None] * samples
+        return projected
 
 
 def _machine(scene: _Scene, camera: _Camera, size: tuple[int, int]) -> Image.Image:
     """The parts alone, on a clear ground."""
-    x, y, depth = camera.project(scene.points) * SAMPLES - 0.5
+    projected = camera.project(scene.points, SAMPLES)
+    projected -= 0.5
+    x, y, depth = projected
     drawn = scene.visible(x, y)
     corners = scene.triangles.take(drawn, axis=1)
     x, y = x[corners], y[corners]
@@ -166,6 +171,8 @@ def _tones(normals: Floats) -> Floats:
 
 def _painted(raster: Raster, tones: Floats, owners: Indexes, colours: Floats) -> NDArray[np.uint8]:
     """Red, green, blue and opacity at each sample."""
+    colours, numbers = np.unique(colours, axis=0, return_inverse=True)
+    first_tones = numbers.ravel().take(owners) * TONES
     light = np.arange(TONES)[:, None] / FULL_LIGHT
     lit = colours[:, None] * np.minimum(light, 1) ** 0.75
     palette = np.full((len(colours), TONES, 4), 255, dtype=np.uint8)
@@ -179,7 +186,7 @@ def _painted(raster: Raster, tones: Floats, owners: Indexes, colours: Floats) ->
         triangle = triangles[columns].astype(np.intp)
         a, b, c = tones.take(triangle, axis=1)
         tone = (a * columns + b * row + c).astype(np.intp)
-        out[columns] = packed.take(owners.take(triangle) * TONES + tone, mode="clip")
+        out[columns] = packed.take(first_tones.take(triangle) + tone, mode="clip")
     return samples.view(np.uint8).reshape(height, width, 4)
 
 
@@ -244,7 +251,8 @@ def _floor_shadow(scene: _Scene, camera: _Camera, size: tuple[int, int]) -> Imag
     low, high = scene.points.min(axis=1), scene.points.max(axis=1)
     cell = 1.5 * (high - low).max() / cells
     corner = np.append((low + high)[:2] / 2 - cell * cells / 2, low[2])
-    x, y, z = (scene.points - corner[:, None]) / cell  # x right and y down is the view from below
+    # x right and y down is the view from below.
+    x, y, z = ((values - start) / cell for values, start in zip(scene.points, corner, strict=True))
     corners = scene.triangles.take(scene.visible(x, y), axis=1)
     raster = rasterise(x[corners], y[corners], z[corners], (cells, cells))
     rows, columns = np.indices((cells, cells))

@@ -73,8 +73,7 @@ def _check_journal(scene: Scene, shafts: list[Leaf], bearings: list[Leaf], throw
     """Of several leaves, each bearing that holds a shaft must hold it properly, and one at least must."""
     held: dict[Leaf, list[tuple[Leaf, _Seat]]] = {}
     for shaft, bearing in product(shafts, bearings):
-        near = (min(shaft.index, bearing.index), max(shaft.index, bearing.index)) in scene.near
-        if near and (seat := _seat(shaft.solid, bearing.solid, bearing.place_of(shaft))):
+        if scene.are_near(shaft, bearing) and (seat := _seat(shaft.solid, bearing.solid, bearing.place_of(shaft))):
             held.setdefault(bearing, []).append((shaft, seat))
     if not held:
         scene.fault(RULE, f"{listed(shafts)} is not in a bore of {listed(bearings)}", [*shafts, *bearings])

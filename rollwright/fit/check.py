@@ -20,9 +20,10 @@ from rollwright.meshing import make_ready
 
 
 def check_fit(model: Model) -> FitReport:
-    findings, poses, pairs = Findings(), [(None, model), *model.poses.items()], []
-    make_ready(part.shape for _, posed in poses for part in posed.quantities)
-    scenes = [check_solids(posed, pose, model, findings) for pose, posed in poses]
+    findings, pairs = Findings(), []
+    make_ready(part.shape for posed in (model, *model.poses.values()) for part in posed.quantities)
+    main = check_solids(model, None, None, findings)
+    scenes = [main, *(check_solids(posed, pose, main, findings) for pose, posed in model.poses.items())]
     for scene in scenes:
         with scene.guarding("overlap"):
             pairs += may_overlap(scene)

@@ -1,10 +1,10 @@
 """The rules that need no joints: solids, overlap and loose."""
 
-import math
+import numpy as np
 
 from generators.model import Model
 from generators.part import Part
-from generators.placement import dot
+from generators.placement import matrices_of
 from rollwright.errors import reason
 from rollwright.fit.geometry.edges import EXACT
 from rollwright.fit.geometry.groups import Groups
@@ -16,22 +16,23 @@ from rollwright.fit.scene import TOUCHING, Findings, Leaf, Scene, listed, positi
 ALLOWED_OVERLAP = 1.0  # mm3
 
 
-def check_solids(model: Model, pose: str | None, main: Model, findings: Findings) -> Scene:
+def check_solids(model: Model, pose: str | None, main: Scene | None, findings: Findings) -> Scene:
     """Gives the scene of the parts that pass."""
     solids: dict[Part, tuple[Solid, str]] = {}
     for part in model.quantities:
         findings.examined["solids"] += 1
-        title = title_of(part, model, main)
+        title = title_of(part, model, main.model if main else model)
         try:
             solids[part] = prepared(part.shape), title
         except Exception as error:  # the kernel's exceptions share no narrower base
             findings.add(Fault("solids", f"{title} cannot be built: {reason(error)}", pose, (title,)))
-    scene = Scene(model, pose, solids, findings)
-    for leaf in scene.leaves:
-        x, z = leaf.placement.x, leaf.placement.z
-        rigid = all(abs(error) < 1e-6 for error in (dot(x, x) - 1, dot(z, z) - 1, dot(x, z)))
-        if not (rigid and math.isfinite(sum(leaf.placement.origin))):
-            scene.fault("solids", f"{leaf.title} is not placed by a rotation and a shift: {leaf.placement}", [leaf])
+    scene = Scene(model, pose, solids, findings, main)
+    matrices = matrices_of([leaf.placement for leaf in scene.leaves])
+    axes = matrices[:, :3, [0, 2]]
+    square = (np.abs(np.einsum("nij,nik->njk", axes, axes) - np.eye(2)) < 1e-6).all(axis=(1, 2))
+    for index in np.flatnonzero(~(square & np.isfinite(matrices).all(axis=(1, 2)))).tolist():
+        leaf = scene.leaves[index]
+        scene.fault("solids", f"{leaf.title} is not placed by a rotation and a shift: {leaf.placement}", [leaf])
     return scene
 
 

@@ -22,7 +22,7 @@ def check_running_clearance(scene: Scene, in_mesh: Container[frozenset[Leaf]] = 
     """`in_mesh` holds the pairs of gears that are proven to roll clear of each other, within each other's sweep."""
     needed = scene.model.running_clearance
     reach = _REACH * max(needed, 0.1)
-    turning = {leaf: Turning(leaf, leaf.axis) for leaf in scene.leaves if leaf.axis}
+    turning = {leaf: Turning(leaf, leaf.axis) for leaf in scene.leaves if leaf.body and leaf.axis}
     declared, gaps = _declared_pairs(scene), dict[object, float]()
     for leaf in (leaf for leaf in scene.leaves if leaf.body):
         _refuse_orbit(scene, leaf)

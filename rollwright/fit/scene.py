@@ -31,10 +31,7 @@ class Leaf(Placed):
     index: int
     instance: Instance
     title: str
-
-    @cached_property
-    def body(self) -> Path | None:
-        return self.instance.body
+    body: Path | None
 
     @cached_property
     def axis(self) -> Axis | None:
@@ -82,41 +79,71 @@ class Findings:
 
 
 class Scene:
-    """It leaves out the parts that have no entry in `solids`."""
+    """It leaves out the parts that have no entry in `solids`.
+
+    Most parts of a pose stand as they do in the `main` scene, which then answers for each pair of them.
+    """
 
     def __init__(
-        self, model: Model, pose: str | None, solids: dict[Part, tuple[Solid, str]], findings: Findings
+        self,
+        model: Model,
+        pose: str | None,
+        solids: dict[Part, tuple[Solid, str]],
+        findings: Findings,
+        main: "Scene | None",
     ) -> None:
         self.model, self.pose, self.findings = model, pose, findings
         self.leaves: list[Leaf] = []
         for instance in model.instances:
             if found := solids.get(instance.part):
-                self.leaves.append(Leaf(found[0], instance.placement, len(self.leaves), instance, found[1]))
+                solid, title = found
+                self.leaves.append(Leaf(solid, instance.placement, len(self.leaves), instance, title, instance.body))
         self._leaf_of = {leaf.instance: leaf for leaf in self.leaves}
+        self._main, self._twins = main, main.twins_of(self.leaves) if main else [None] * len(self.leaves)
         self._touching: dict[int, bool] = {}  # by label
         self._found: dict[tuple[Ref, Path], list[Leaf]] = {}
 
     @cached_property
     def near(self) -> dict[tuple[int, int], float]:
-        """The pairs that may touch, with the separation of their boxes."""
-        return near_pairs(self.leaves, TOUCHING + EXACT)
+        """The pairs that may touch, and that the main scene does not hold, with the separation of their boxes."""
+        moved = np.array([twin is None for twin in self._twins]) if self._main else None
+        return near_pairs(self.leaves, TOUCHING + EXACT, wanted=moved)
+
+    def twins_of(self, leaves: Sequence[Leaf]) -> list[Leaf | None]:
+        """For each, its own leaf of the same solid in the same place. None is given twice."""
+        own = {(leaf.solid, leaf.placement): leaf for leaf in self.leaves}
+        return [own.pop((leaf.solid, leaf.placement), None) for leaf in leaves]
 
     @cached_property
     def labels(self) -> dict[tuple[int, int], int]:
         """For each near pair, a number that the pairs standing alike share."""
         return dict(zip(self.near, alike(self.leaves, np.array(list(self.near)), TOUCHING).tolist(), strict=True))
 
+    def are_near(self, a: Leaf, b: Leaf) -> bool:
+        scene, pair = self._holding(a, b)
+        return pair in scene.near
+
     def touch(self, a: Leaf, b: Leaf) -> bool:
-        pair = (a.index, b.index) if a.index < b.index else (b.index, a.index)
-        if (label := self.labels.get(pair)) is None:
+        scene, pair = self._holding(a, b)
+        if (label := scene.labels.get(pair)) is None:
             return False
-        if label not in self._touching:
-            self._touching[label] = within(self.leaves[pair[0]], self.leaves[pair[1]], TOUCHING)
-        return self._touching[label]
+        if label not in scene._touching:
+            scene._touching[label] = within(scene.leaves[pair[0]], scene.leaves[pair[1]], TOUCHING)
+        return scene._touching[label]
+
+    def _holding(self, a: Leaf, b: Leaf) -> tuple["Scene", tuple[int, int]]:
+        """The scene that answers for a pair, and the pair's indexes there."""
+        if self._main and (first := self._twins[a.index]) and (second := self._twins[b.index]):
+            return self._main._holding(first, second)
+        return self, ((a.index, b.index) if a.index < b.index else (b.index, a.index))
 
     def likeliest_to_touch(self) -> list[tuple[int, int]]:
-        """The near pairs, led by those already known to touch."""
-        return sorted(self.near, key=lambda pair: not self._touching.get(self.labels[pair]))
+        """All the pairs that may touch, led by those already known to."""
+        own = sorted(self.near, key=lambda pair: not self._touching.get(self.labels[pair]))
+        if not self._main:
+            return own
+        here = {twin.index: index for index, twin in enumerate(self._twins) if twin}
+        return [(here[i], here[j]) for i, j in self._main.likeliest_to_touch() if i in here and j in here] + own
 
     def joints(self, kind: type[J]) -> list[tuple[J, Path]]:
         return [

@@ -1,5 +1,6 @@
 """STEP files, read back from the file alone."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -145,6 +146,31 @@ def test_awkward_names_come_back(tmp_path: Path) -> None:
     long = "Operator's guard; #1 \\ " + " ".join(["left"] * 30)
     read = round_trip(model_of(replace(FOOT, name="Fuß"), replace(POST, name=long)), tmp_path)
     assert [leaf.name for leaf in read.leaves] == ["P-101 Fuss", f"P-102 {long}"] == read.products[1:]
+
+
+def test_a_part_is_the_same_in_its_own_file_and_in_the_assembly(read: StepFile, tmp_path: Path) -> None:
+    model = stand()
+    for part in model.quantities:
+        write_part(model, part, tmp_path / "part.step")
+        (alone,) = read_step(tmp_path / "part.step").leaves
+        placed = next(leaf for leaf in read.leaves if leaf.name == alone.name)
+        assert (alone.colour, alone.material, alone.mass) == (
+            placed.colour,
+            placed.material,
+            pytest.approx(placed.mass),
+        )
+
+
+def test_each_record_has_one_number_and_each_reference_a_record(tmp_path: Path) -> None:
+    root = Assembly("Rack #12; 'B'")
+    root.add(replace(FOOT, name="Chain #40;#7"), at((1e-7, 4e5, -1e16), z=(1, 2, 3)))
+    root.add(stand().root)
+    assert round_trip(Model(root), tmp_path).products[:2] == ["A-001 Rack #12; 'B'", "P-101 Chain #40;#7"]
+    text = re.sub(r"'[^']*'", "", (tmp_path / "assembly.step").read_text())
+    numbers = re.findall(r"#(\d+) =", text)
+    assert len(set(numbers)) == len(numbers)
+    assert set(re.findall(r"#(\d+)", text)) == set(numbers)
+    assert "(1.E-07,400000.,-1.E+16)" in text  # ISO 10303-21 wants a point in each real
 
 
 def test_millimetres_whatever_the_process_has_set(tmp_path: Path) -> None:

@@ -76,6 +76,49 @@ class Taper(Shape):
 
 
 @dataclass(frozen=True)
+class Shouldered(Shape):
+    """10 mm across up to z = 10, and 20 mm above, with a fillet between."""
+
+    fillet: float
+    mirrored: bool = False  # so that its surfaces have left-handed axes
+
+    def build(self) -> cq.Shape:
+        solid = Turned(((10, 10), (20, 10))).build().Solids()[0]
+        corner = [edge for edge in solid.Edges() if edge.geomType() == "CIRCLE" and edge.radius() < 6]
+        solid = solid.fillet(self.fillet, [edge for edge in corner if edge.Center().z > 5])
+        return solid.mirror("XZ") if self.mirrored else solid
+
+
+@dataclass(frozen=True)
+class Bush(Shape):
+    """A bore of 10 mm, with all four edges chamfered."""
+
+    chamfer: float
+    mirrored: bool = False
+
+    def build(self) -> cq.Shape:
+        solid = cq.Workplane().circle(15).circle(5).extrude(10).edges("%CIRCLE").chamfer(self.chamfer).findSolid()
+        return solid.mirror("XZ") if self.mirrored else solid
+
+
+@dataclass(frozen=True)
+class KeyedShaft(Shape):
+    """20 mm across, with a round-ended keyway toward x whose rim is a spline."""
+
+    def build(self) -> cq.Shape:
+        keyway = cq.Workplane("YZ", origin=(6.5, 0, 10)).slot2D(14, 6, 90).extrude(5).findSolid()
+        return _cylinder(20, 0, 20).cut(keyway)
+
+
+@dataclass(frozen=True)
+class KeyedHub(Shape):
+    bore: float
+
+    def build(self) -> cq.Shape:
+        return _cylinder(40, 2, 18).cut(_cylinder(self.bore, 0, 20), cq.Solid.makeBox(12.8, 6, 20, (0, -3, 0)))
+
+
+@dataclass(frozen=True)
 class Screw(Shape):
     diameter: float
     length: float

@@ -113,6 +113,36 @@ def test_a_fault_in_one_pose_is_titled_by_the_main_model() -> None:
     assert "200.0 mm3" in fault.message
 
 
+def test_a_pose_is_checked_where_it_differs_though_it_shares_its_nodes_and_joints() -> None:
+    def with_rider(shared: Assembly, lift: float) -> Model:
+        machine = Assembly("Machine", list(shared.nodes), list(shared.joints))
+        machine.join(Sliding(machine.add(part("Rider", Block(10, 10, 5)), at((20, 0, 20 + lift))), shared.nodes[1]))
+        return Model(machine)
+
+    shared = cube_on_base(0)
+    poses = {"same": with_rider(shared, 0), "sunk": with_rider(shared, -1), "lifted": with_rider(shared, 2)}
+    faults = check_fit(Model(with_rider(shared, 0).root, poses)).faults
+    assert {(fault.rule, fault.pose) for fault in faults} == {
+        ("overlap", "sunk"),
+        ("loose", "lifted"),
+        ("fastened", "lifted"),
+    }
+    assert "100.0 mm3" in faults[0].message
+
+
+def test_a_part_that_a_pose_places_twice_overlaps_itself() -> None:
+    doubled = cube_on_base(0)
+    doubled.join(Weld(doubled.nodes[0], doubled.add(CUBE, doubled.nodes[1].placement), 3))
+    (fault,) = check_fit(Model(cube_on_base(0), {"doubled": Model(doubled)})).faults
+    assert (fault.rule, fault.pose) == ("overlap", "doubled")
+
+
+def test_a_pose_without_a_joint_of_the_main_model_is_not_fastened_by_it() -> None:
+    main = cube_on_base(0)
+    (fault,) = check_fit(Model(main, {"unwelded": Model(Assembly("Machine", list(main.nodes)))})).faults
+    assert (fault.rule, fault.pose) == ("fastened", "unwelded")
+
+
 def test_a_fault_in_every_pose_is_listed_once() -> None:
     (fault,) = check_fit(Model(cube_on_base(-1), {"raised": Model(cube_on_base(-1))})).faults
     assert fault.pose is None

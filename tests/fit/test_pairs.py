@@ -14,7 +14,24 @@ from rollwright.fit.geometry.crossing import proven_apart
 from rollwright.fit.geometry.edges import EXACT, Axis
 from rollwright.fit.geometry.pairs import gap, narrowest, overlap, within
 from rollwright.fit.geometry.solid import prepared
-from tests.fit.shapes import Ball, Band, Block, Chain, Nut, Screw, Section, Taper, Turned, Wheel, placed, rod
+from tests.fit.shapes import (
+    Ball,
+    Band,
+    Block,
+    Bush,
+    Chain,
+    KeyedHub,
+    KeyedShaft,
+    Nut,
+    Screw,
+    Section,
+    Shouldered,
+    Taper,
+    Turned,
+    Wheel,
+    placed,
+    rod,
+)
 
 SHAPES: list[Shape] = [
     Block(20, 20, 10),
@@ -32,6 +49,12 @@ SHAPES: list[Shape] = [
     Taper(20, 10, 10),
     Ball(5),
     Band(60, 30, 5, 10),
+    Shouldered(1),
+    Shouldered(2, mirrored=True),
+    Bush(1),
+    Bush(1.5, mirrored=True),
+    KeyedShaft(),
+    KeyedHub(20),
 ]
 
 
@@ -90,11 +113,30 @@ def test_a_press_fit_of_ten_microns_is_found() -> None:
         (Block(40, 40, 20, ((0, 0, 10),), depth=10), rod(10, 15), at((0, 0, -5))),
         (Chain(30, 12, 8, 120), Wheel(30, 12, 8, 20), at((120, 0, 0))),
         (Band(200, 40, 2, 50), Block(100, 6, 80), at((0, 15, -15))),
+        (Shouldered(1), Bush(1.5), at((0, 0, 0)).turned(0.3)),
+        (Shouldered(1, mirrored=True), Bush(1.5, mirrored=True), at((0, 0, 10)).flipped()),
+        (KeyedShaft(), KeyedHub(20), at((0, 0, 0))),
     ],
 )
 def test_nominal_contacts_need_no_kernel(a: Shape, b: Shape, b_in_a: Placement) -> None:
     assert proven_apart(prepared(a), prepared(b), b_in_a)
     assert proven_apart(prepared(b), prepared(a), b_in_a.inverse())
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+def test_a_fillet_that_is_larger_than_the_chamfer_over_it_is_found(mirrored: bool) -> None:
+    """By Pappus: the fillet's corner less the chamfer's triangle, which lies within it, each about the axis."""
+    fillet, chamfer = 2, 1
+    corner = fillet**2 * (1 - math.pi / 4) * (5 + fillet * (10 - 3 * math.pi) / (12 - 3 * math.pi))
+    found = overlap(placed(Shouldered(fillet, mirrored)), placed(Bush(chamfer, mirrored)))
+    assert found
+    assert found.volume == pytest.approx(math.tau * (corner - chamfer**2 / 2 * (5 + chamfer / 3)), rel=1e-3)
+
+
+def test_a_keyed_shaft_four_microns_too_large_for_its_hub_is_found() -> None:
+    found = overlap(placed(KeyedShaft()), placed(KeyedHub(19.996)))
+    assert found
+    assert found.volume == pytest.approx(0.002 * 16 * 20 * (math.pi - math.asin(0.3)), rel=0.01)
 
 
 def test_a_bed_that_is_five_microns_into_its_belt_is_found() -> None:

@@ -60,7 +60,7 @@ def meshed(both, place=None):
 
 def mesh_faults(root):
     model, findings = Model(root), Findings()
-    proven = check_mesh(check_solids(model, None, model, findings))
+    proven = check_mesh(check_solids(model, None, None, findings))
     assert len(proven) + len(findings.faults) == 1
     return [fault.message for fault in findings.faults.values()]
 
@@ -134,7 +134,7 @@ def test_gears_are_phased_in_any_direction_and_either_way_up(bearing, flipped):
     [
         (lambda place: place.turned(0.01), "out of phase"),
         (lambda place: place.shifted(z=0.5), "0.50 mm out of one plane"),
-        (lambda place: replace(place, origin=(50, 0, 0)), "50.00 mm apart, and were cut for 49.50 mm"),
+        (lambda place: place._replace(origin=(50, 0, 0)), "50.00 mm apart, and were cut for 49.50 mm"),
         (lambda place: at(place.origin, (0, 0.01, 1), place.x), "not parallel"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",

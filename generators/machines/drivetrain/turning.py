@@ -144,7 +144,7 @@ def add_stage(shop: Workshop, group: Assembly, stage: Stage, ends: tuple[Spindle
     elif isinstance(design, ChainStage):
         loop = chain(design.chosen, design.links, plane.inverse().point(centre)[:2], solid_spans=True)
         assert isinstance(loop.shape, ChainLoop)
-        driver.node.placement = replace(driver.node.placement, x=plane.turned(loop.shape.driver_turn()).x)
+        driver.node.placement = driver.node.placement._replace(x=plane.turned(loop.shape.driver_turn()).x)
         shop.root.join(Meshing(group.add(replace(loop, name=f"{title} chain"), plane, Motion()), (second, first)))
     return first, second
 

@@ -167,7 +167,7 @@ def _add_reducer(walls: Walls, group: Assembly, design: Conveyor, output: Placem
     gusset = group.add(blank, at((x - box.shelf / 2, y, under), X, Y))
     shop.root.join(Weld(shelf, motor_plate, WELD), Weld(gusset, motor_plate, WELD), Weld(gusset, shelf, WELD))
 
-    middle, motor = replace(output, origin=(x, y + REDUCER_GAP + housing.body_width / 2, z)), (unit.motor, unit.frame)
+    middle, motor = output._replace(origin=(x, y + REDUCER_GAP + housing.body_width / 2, z)), (unit.motor, unit.frame)
     row, base, outward = unit.reducer, (shelf, box.shelf), middle.inverse().direction(Y)
     if isinstance(housing, GearHousing):
         return add_gear_motor(shop, group, GearedMotor(*motor, row), housing, middle, base, tapped=True)[0]

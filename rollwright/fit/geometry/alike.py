@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from generators.placement import matrices_of
+from generators.placement import inverses_of, matrices_of
 from rollwright.fit.geometry.boxes import moved
 from rollwright.fit.geometry.faces import Surface
 from rollwright.fit.geometry.facets import Floats
@@ -37,7 +37,7 @@ def alike(
     long, other = np.where(swapped[:, None], pairs[:, ::-1], pairs).T
 
     matrices = matrices_of([placed.placement for placed in solids])
-    relative = np.linalg.inv(matrices)[long] @ matrices[other]
+    relative = inverses_of(matrices)[long] @ matrices[other]
     (axes, starts, ends), rows = stretches[kinds[long]].T, np.arange(len(pairs))
     axes, margin = axes.astype(np.intp), reach + swings[other] + 1
     low, high = moved(boxes[kinds[other]], relative)[rows, :, axes].T
@@ -46,7 +46,7 @@ def alike(
     places = np.rint(relative[:, :3] / _GRID).astype(np.int64).reshape(-1, 12)
     keys = np.column_stack([kinds[long], kinds[other], swapped, beside, places])
     labels: dict[bytes, int] = {}
-    return np.array([labels.setdefault(key.tobytes(), len(labels)) for key in keys])
+    return np.array([labels.setdefault(key, len(labels)) for key in keys.view(f"V{keys[0].nbytes}").ravel().tolist()])
 
 
 @lru_cache(maxsize=2048)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from generators.placement import Placement, matrices_of
+from generators.placement import Placement, inverses_of, matrices_of
 from rollwright.fit.geometry.facets import Floats, Mask
 from rollwright.fit.geometry.solid import Placed, Solid
 
@@ -77,7 +77,7 @@ def near_pairs(
     boxes = np.array([p.solid.box for p in solids]) if boxes is None else boxes
     matrices = matrices_of([p.placement for p in solids])
     first, second = near_boxes(moved(boxes, matrices), reach, wanted).T
-    inverses = np.linalg.inv(matrices)
+    inverses = inverses_of(matrices)
     apart = np.maximum(
         separation(boxes[first], moved(boxes[second], inverses[first] @ matrices[second])),
         separation(boxes[second], moved(boxes[first], inverses[second] @ matrices[first])),
@@ -112,7 +112,7 @@ def near_faces(a: Solid, b: Solid, b_in_a: Placement, reach: float) -> list[tupl
     b_middles = np.concatenate([b_middles @ turn + shift, b_middles], axis=1)
     b_halves = np.concatenate([b_halves @ spread, b_halves], axis=1)
     low, high = (b_middles - b_halves).min(axis=0), (b_middles + b_halves).max(axis=0)
-    (of_a,) = ((a_middles + a_halves >= low) & (a_middles - a_halves <= high)).all(axis=1).nonzero()
+    of_a = np.flatnonzero(((a_middles + a_halves >= low) & (a_middles - a_halves <= high)).all(axis=1))
     near = np.abs(a_middles[of_a, None] - b_middles) <= a_halves[of_a, None] + b_halves
-    first, second = near.all(axis=2).nonzero()
+    first, second = np.nonzero(near.all(axis=2))
     return list(zip(of_a[first].tolist(), second.tolist(), strict=True))

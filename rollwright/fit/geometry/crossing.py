@@ -11,9 +11,9 @@ import math
 
 import numpy as np
 
-from generators.placement import Placement, Vector, cross, dot, unit
+from generators.placement import Placement, Vector, added, cross, dot, scaled, unit
 from rollwright.fit.geometry.boxes import near_faces
-from rollwright.fit.geometry.edges import EXACT, Axis, parallel
+from rollwright.fit.geometry.edges import EXACT, Axis, Range, parallel
 from rollwright.fit.geometry.faces import Face, Surface, carried
 from rollwright.fit.geometry.facets import Floats, Mask, seen_from, winding
 from rollwright.fit.geometry.solid import Solid
@@ -42,9 +42,22 @@ def _never_enters(face: Face, other: Face, face_in_other: Placement) -> bool:
     elif face.surface is Surface.CYLINDER:
         near, far = other.radii(carried(face.axis, face_in_other))
         low, high = (face.radius - far, face.radius - near) if face.hollow else (near - face.radius, far - face.radius)
+    elif face.slope or face.fillet:
+        return _keeps_off_ring(face, other, carried(face.axis, face_in_other))
     else:
         return False
     return low >= -EXACT or high < -EXACT
+
+
+def _keeps_off_ring(face: Face, other: Face, axis: Axis) -> bool:
+    """The same for a cone or a torus on that axis. Nor does it matter what lies wholly within or around the face."""
+    (inner, outer), (near, far) = face.radii(face.axis), other.radii(axis)
+    if far < inner - EXACT or near > outer + EXACT:
+        return True
+    if not face.slope:
+        return False
+    low, high = other.span_about(axis, face.slope.normal)
+    return low >= face.slope.level - EXACT or high < face.slope.level - EXACT
 
 
 def _miss_each_other(face: Face, other: Face, face_in_other: Placement) -> bool:
@@ -58,13 +71,28 @@ def _miss_each_other(face: Face, other: Face, face_in_other: Placement) -> bool:
     if min(high, end) - max(low, start) <= EXACT:
         return True
     if other.surface is not Surface.PLANE:
-        return False
+        return face.surface is Surface.PLANE and _passes_by(face, own_line, other, (start, end))
     their_plane, our_plane = carried(other.axis, other_in_face), carried(face.axis, face_in_other)
     (low, high), (start, end) = face.passing_within(their_plane, own_line), other.passing_within(our_plane, line)
     if min(high, end) - max(low, start) <= EXACT:
         return True
     ours, theirs = face.passing(their_plane, own_line)[:, None], other.passing(our_plane, line)
     return not (np.minimum(ours[..., 1], theirs[:, 1]) - np.maximum(ours[..., 0], theirs[:, 0]) > EXACT).any()
+
+
+def _passes_by(flat: Face, axis: Axis, cylinder: Face, stretch: Range) -> bool:
+    """Whether the flat face meets the surface of a cylinder on that axis only beyond this stretch of it."""
+    normal = flat.axis.direction
+    down = dot(flat.axis.origin, normal) - dot(axis.origin, normal)
+    if abs(down) > 0.99 * cylinder.radius:
+        return False  # they meet too flatly to say where
+    sideways, half = cross(normal, axis.direction), math.sqrt(cylinder.radius**2 - down**2)
+    for way in -1, 1:
+        meeting = added(axis.origin, scaled(sideways, way * half))
+        low, high = flat.passing_within(Axis(meeting, scaled(sideways, -way if cylinder.hollow else way)), axis)
+        if min(high, stretch[1]) - max(low, stretch[0]) > EXACT:
+            return False
+    return True
 
 
 def _meeting_direction(face: Face, its_axis: Vector, other: Face) -> Vector | None:

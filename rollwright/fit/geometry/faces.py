@@ -7,14 +7,16 @@ from typing import Any
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_SurfaceOfExtrusion
+from OCP.BRepTools import BRepTools
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_SurfaceOfExtrusion, GeomAbs_Torus
 from OCP.TopAbs import TopAbs_REVERSED
 
-from generators.placement import ORIGIN, Placement, Vector, Z, at, cross, dot, scaled, unit
+from generators.placement import ORIGIN, Placement, Point, Vector, Z, at, cross, dot, scaled, unit
 from generators.topology import EdgeFaces, edges_of
 from rollwright.fit.geometry import facets
 from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Line, Range, enclosing, parallel, read_edge
 from rollwright.fit.geometry.facets import Floats
+from rollwright.fit.geometry.profiles import Fillet, Slope
 from rollwright.meshing import TOLERANCE
 
 
@@ -31,7 +33,7 @@ def carried(axis: Axis, placement: Placement) -> Axis:
 
 
 class Face:
-    """`axis` is a plane's outward normal, or the axis of a cylinder, a cone or an extrusion."""
+    """`axis` is a plane's outward normal, or the axis of a cylinder, a cone, a torus or an extrusion."""
 
     def __init__(self, wrapped: Any, triangles: Floats, faces_at: EdgeFaces) -> None:
         self.wrapped, self._faces_at = wrapped, faces_at
@@ -40,6 +42,8 @@ class Face:
         self.axis = Axis(ORIGIN, Z)
         self.radius = 0.0
         self.hollow = False  # a cylinder with the material outside it
+        self.slope: Slope | None = None  # of a cone
+        self.fillet: Fillet | None = None  # of a torus
         self._spans: dict[Vector, Range] = {}
         adaptor = BRepAdaptor_Surface(wrapped, False)
         kind, backwards = adaptor.GetType(), wrapped.Orientation() == TopAbs_REVERSED
@@ -53,8 +57,14 @@ class Face:
             self.surface, self.axis = Surface.CYLINDER, Axis(frame.Location().Coord(), frame.Direction().Coord())
             self.radius, self.hollow = cylinder.Radius(), frame.Direct() == backwards
         elif kind == GeomAbs_Cone:
-            frame = adaptor.Cone().Position()
+            cone = adaptor.Cone()
+            frame = cone.Position()
             self.surface, self.axis = Surface.CONE, Axis(frame.Location().Coord(), frame.Direction().Coord())
+            self.slope = Slope.of(cone, frame.Direct() == backwards, self._about(self.axis))
+        elif kind == GeomAbs_Torus:
+            torus = adaptor.Torus()
+            self.axis = Axis(torus.Location().Coord(), torus.Axis().Direction().Coord())
+            self.fillet = Fillet(torus.MajorRadius(), torus.MinorRadius(), BRepTools.UVBounds_s(wrapped)[2:])
         elif kind == GeomAbs_SurfaceOfExtrusion:
             self.surface, self.axis = Surface.EXTRUSION, Axis(ORIGIN, adaptor.Direction().Coord())
 
@@ -90,6 +100,8 @@ class Face:
         return self._spans[direction]
 
     def _span(self, direction: Vector) -> Range:
+        if exact := self._fillet_span(Axis(self.axis.origin, direction), (0, 1)):
+            return exact[0] + dot(self.axis.origin, direction), exact[1] + dot(self.axis.origin, direction)
         if self.surface is Surface.OTHER:
             heights = self.triangles @ direction
             return float(heights.min()) - TOLERANCE, float(heights.max()) + TOLERANCE
@@ -100,6 +112,23 @@ class Face:
         low, high = self.span(axis.direction)
         start = dot(axis.origin, axis.direction)
         return low - start, high - start
+
+    def span_about(self, axis: Axis, toward: Point) -> Range:
+        """Bounds along a direction in the half-plane of radius and height about an axis."""
+        if exact := self._fillet_span(axis, toward):
+            return exact
+        across, up = [r * toward[0] for r in self.radii(axis)], [z * toward[1] for z in self.span_along(axis)]
+        return min(across) + min(up), max(across) + max(up)
+
+    def _fillet_span(self, axis: Axis, toward: Point) -> Range | None:
+        """Of a torus about its own axis."""
+        if not (self.fillet and parallel(self.axis.direction, axis.direction, 1e-12)):
+            return None
+        if axis.distance(self.axis.origin) > 1e-7 or self.fillet.radius > self.fillet.centre:
+            return None
+        low, high = self.fillet.span((toward[0], toward[1] * dot(self.axis.direction, axis.direction)))
+        start = toward[1] * (dot(self.axis.origin, axis.direction) - dot(axis.origin, axis.direction))
+        return start + low, start + high
 
     def passing_within(self, plane: Axis, line: Axis) -> Range:
         """One stretch that holds all those of `passing`, found from the edges alone. It may be empty."""
@@ -122,6 +151,8 @@ class Face:
         aligned = parallel(self.axis.direction, axis.direction)
         if self.surface is Surface.CYLINDER and aligned and (apart := axis.distance(self.axis.origin)) < 1e-7:
             return self.radius - apart, self.radius + apart
+        if exact := self._fillet_span(axis, (1, 0)):
+            return exact
         if self.surface is Surface.OTHER:
             near, far = facets.radii(self._about(axis))
             return max(float(near.min()) - TOLERANCE, 0), float(far.max()) + TOLERANCE

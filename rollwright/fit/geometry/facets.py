@@ -53,7 +53,7 @@ def radii_between(triangles: Floats, low: float, high: float) -> tuple[Floats, F
 def near_to(triangles: Floats, low: Floats, high: Floats) -> Floats:
     """Those whose boxes reach the column along z between two (x, y) corners."""
     corners = triangles.T[:2]
-    x, y = (corners <= high[:, None, None]).any(axis=1) & (corners >= low[:, None, None]).any(axis=1)
+    x, y = np.logical_and((corners <= high[:, None, None]).any(axis=1), (corners >= low[:, None, None]).any(axis=1))
     return triangles.T.compress(x & y, axis=2).T
 
 
@@ -75,7 +75,8 @@ def pierce(triangles: Floats, points: Floats) -> tuple[NDArray[np.intp], Floats,
     area = lines[2].sum(axis=0)
     (facing,) = (np.abs(area) > 1e-9).nonzero()
     lines = lines.take(facing, axis=2) / area[facing]
-    weights = (points @ lines[:2].reshape(2, -1)).reshape(len(points), 3, len(facing)) + lines[2]
+    weights = (points @ lines[:2].reshape(2, -1)).reshape(len(points), 3, len(facing))
+    weights += lines[2]
     line, hit = (weights.min(axis=1) >= -1e-12).nonzero()
     return line, (weights[line, :, hit] * z.T[facing[hit]]).sum(axis=1), area[facing[hit]] > 0
 

@@ -1,6 +1,6 @@
 """A unique shape made ready for measuring, and such a shape where it stands."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -168,7 +168,7 @@ class Placed:
 
     def shifted(self, shift: Vector) -> "Placed":
         """Moved in the world."""
-        return Placed(self.solid, replace(self.placement, origin=added(self.placement.origin, shift)))
+        return Placed(self.solid, self.placement._replace(origin=added(self.placement.origin, shift)))
 
     def place_of(self, other: "Placed") -> Placement:
         """Where the other stands in this one's frame."""
@@ -177,8 +177,9 @@ class Placed:
 
 def rounded(placement: Placement) -> Placement:
     """Without rounding noise, so that equal placements are equal keys."""
-    return Placement(_rounded(placement.origin, 1e7), _rounded(placement.x, 1e12), _rounded(placement.z, 1e12))
-
-
-def _rounded(vector: Vector, scale: float) -> Vector:
-    return round(vector[0] * scale) / scale, round(vector[1] * scale) / scale, round(vector[2] * scale) / scale
+    (a, b, c), (d, e, f), (g, h, i) = placement
+    return Placement(
+        (round(a * 1e7) / 1e7, round(b * 1e7) / 1e7, round(c * 1e7) / 1e7),
+        (round(d * 1e12) / 1e12, round(e * 1e12) / 1e12, round(f * 1e12) / 1e12),
+        (round(g * 1e12) / 1e12, round(h * 1e12) / 1e12, round(i * 1e12) / 1e12),
+    )
