@@ -7,7 +7,7 @@ from pathlib import Path
 import rollwright
 from generators.model import Model
 from rollwright.loop import settle
-from rollwright.meshing import ANGLE, TOLERANCE, WIRY_ANGLE, density_of
+from rollwright.meshing import TOLERANCE, angle_of, density_of
 
 
 def main(spec: str, file: str) -> None:
@@ -24,7 +24,7 @@ def instances_of(model: Model) -> list[dict[str, object]]:
             "shape": each.part.shape,
             "plane": (each.placement.origin, each.placement.x, each.placement.z),
             "density": density_of(each.part),
-            "fineness": (TOLERANCE, WIRY_ANGLE if each.part.shape.WIRY else ANGLE),
+            "fineness": (TOLERANCE, angle_of(each.part.shape)),
         }
         for each in model.instances
     ]

@@ -20,6 +20,7 @@ class Shape(ABC):
     """A family of shapes. Each is a frozen dataclass of dimensions, so equal shapes are built once."""
 
     WIRY: ClassVar[bool] = False  # long, thin and doubly curved: meshed coarsely, and weighed as the solid
+    FLAT_SIDED: ClassVar[bool] = False  # round only in its holes, whose facets hardly change its mass
     FOREIGN: ClassVar[bool] = False  # from another CAD system, so its faces may be of any kind
 
     @abstractmethod

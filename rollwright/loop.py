@@ -13,7 +13,7 @@ from rollwright.errors import reason
 from rollwright.fit import probe
 from rollwright.kinds import KINDS
 from rollwright.loading import Spec, validated
-from rollwright.meshing import make_ready, meshed
+from rollwright.meshing import make_ready, making_ready, meshed
 from rollwright.result import shown_value
 from rollwright.weighing import weigh
 from sizing.measured import Body, Measured
@@ -46,10 +46,13 @@ def settle(
     measured = Measured()
     while True:
         progress(f"Pass {len(passes) + 1}: sizing with {'measured' if passes else 'estimated'} masses")
-        now = sized(spec, measured)
-        designs = [each.sized.design for each in passes]
-        if designs and now.design == designs[-1]:
-            return Settled(now.record, passes[-1].model, _history([*passes, replace(passes[-1], sized=now)]))
+        designs, poses = [each.sized.design for each in passes], passes[-1].model.poses if passes else {}
+        # The design most often stands, and then the fit check needs the shapes of its poses.
+        with making_ready(part.shape for pose in poses.values() for part in pose.quantities) as finish:
+            now = sized(spec, measured)
+            if designs and now.design == designs[-1]:
+                finish()
+                return Settled(now.record, passes[-1].model, _history([*passes, replace(passes[-1], sized=now)]))
         if now.design in designs or len(passes) == MOST_PASSES:
             cycle = passes[designs.index(now.design) :] if now.design in designs else passes[-2:]
             kept = min((_held(spec, each) for each in cycle), key=lambda each: _worst(each.sized.record))

@@ -1,7 +1,7 @@
 """One watertight mesh for each unique shape, shared by weighing, the fit check and the exports."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +22,7 @@ TOLERANCE = 0.1  # mm: the farthest that a facet lies from the true surface
 ANGLE = 0.3  # rad
 VOLUME_ERROR = 0.005  # beyond this share of the solid's own volume, a mesh is made again, finer
 MANY_FACETS = 5000  # such a mesh is left as it is: it would take seconds to refine
-WIRY_ANGLE = 0.8  # rad
+HOLE_ANGLE, WIRY_ANGLE = 0.55, 0.8  # rad
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,17 +39,28 @@ class Meshed:
 
 def make_ready(shapes: Iterable[Shape]) -> None:
     """Builds, meshes and examines them on all cores. One that fails is left to raise where it is asked for."""
+    with making_ready(shapes) as finish:
+        finish()
+
+
+@contextmanager
+def making_ready(shapes: Iterable[Shape]) -> Iterator[Callable[[], None]]:
+    """Other cores start on it. Gives what finishes it, without which their work is dropped."""
     caches: tuple[Remembered[Shape, Any], ...] = solid_of, true_volume, meshed, is_valid
+    new = [shape for shape in dict.fromkeys(shapes) if shape not in meshed][:REMEMBERED]
 
     def made(shape: Shape) -> list[Any]:
         with suppress(Exception):
             return [cache(shape) for cache in caches]
         return []
 
-    new = [shape for shape in dict.fromkeys(shapes) if shape not in meshed][:REMEMBERED]
-    for shape, found in zip(new, cores.mapped(made, new), strict=True):
-        for cache, each in zip(caches, found, strict=False):
-            cache.keep(shape, each)
+    def finish() -> None:
+        for shape, found in zip(new, results(), strict=True):
+            for cache, each in zip(caches, found, strict=False):
+                cache.keep(shape, each)
+
+    with cores.mapping(made, new) as results:
+        yield finish
 
 
 @remembered(REMEMBERED)
@@ -72,14 +83,19 @@ def meshed(shape: Shape) -> Meshed:
     return _fine_enough(shape, quickly=False)
 
 
+def angle_of(shape: Shape) -> float:
+    """The mesher's. A finer one makes a round part's mass true: the tolerance holds with any."""
+    return WIRY_ANGLE if shape.WIRY else HOLE_ANGLE if shape.FLAT_SIDED else ANGLE
+
+
 def _fine_enough(shape: Shape, quickly: bool) -> Meshed:
-    solid = solid_of(shape)
+    solid, angle = solid_of(shape), angle_of(shape)
     if shape.WIRY:
-        return _triangulated(solid, TOLERANCE, WIRY_ANGLE, quickly)
+        return _triangulated(solid, TOLERANCE, angle, quickly)
     volume = true_volume(shape)
     # The two sides of a bend in thin sheet can get different counts of facets, and then their errors do not cancel.
     for fineness in 1, 2, 4:
-        mesh = _triangulated(solid, TOLERANCE / fineness**2, ANGLE / fineness, quickly)
+        mesh = _triangulated(solid, TOLERANCE / fineness**2, angle / fineness, quickly)
         if abs(mesh.volume - volume) <= VOLUME_ERROR * volume or len(mesh.corners) > MANY_FACETS:
             break
     return mesh

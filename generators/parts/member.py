@@ -53,6 +53,8 @@ class Rolled(Member):
     A channel's flanges are parallel, of their mean thickness, and neither section has its fillets.
     """
 
+    FLAT_SIDED = True
+
     height: float
     width: float
     wall: float

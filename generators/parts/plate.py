@@ -26,6 +26,8 @@ class Gap:
 class Plate(Drillable):
     """From z = 0 to its thickness."""
 
+    FLAT_SIDED = True
+
     outline: tuple[Point, ...]
     thickness: float
     gaps: tuple[Gap, ...] = ()
