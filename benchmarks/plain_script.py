@@ -1,9 +1,9 @@
 """A plain cadquery script that builds, meshes, pairs and exports every instance by itself.
 
 It is given every advantage but the sharing of work between equal parts and equal pairs. It has the finished
-dimensions, Rollwright's own code for each shape, and the same fineness of mesh. It makes one pass, looks for
-overlaps alone, intersects only solids whose boxes overlap, and writes a made part's own files once. It checks one
-pose, or all that a build checks: `plain_script.py INSTANCES FOLDER one|all SECONDS`.
+dimensions, Rollwright's own code for each shape, though with cadquery's cut for its holes, and the same fineness of
+mesh. It makes one pass, looks for overlaps alone, intersects only solids whose boxes overlap, and writes a made part's
+own files once. It checks one pose, or all that a build checks: `plain_script.py INSTANCES FOLDER one|all SECONDS`.
 """
 
 import pickle
@@ -16,6 +16,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
+from generators import drilling
 from generators.part import solid_of
 
 TOUCHING = 1e-4  # mm. Boxes that overlap by no more hold no overlap
@@ -76,5 +77,6 @@ def overlaps_among(solids: list[cq.Solid]) -> tuple[int, int]:
 
 
 if __name__ == "__main__":
+    drilling.drilled = lambda blank, holes: blank.cut(*(hole.tool() for hole in holes)) if holes else blank
     signal.alarm(int(sys.argv[4]))
     main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3] == "all")

@@ -1,5 +1,6 @@
 """Times a whole process from cold, with all that it starts. Linux only."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -9,6 +10,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 
@@ -23,6 +25,12 @@ class Taken:
     megabytes: float  # the peak of its processes together, with shared pages counted once
     status: int
     last_line: str
+
+
+def compile_source() -> None:
+    """As an installation does, and as the libraries in the unit are. Python may be set not to keep its bytecode."""
+    for package in "catalogs", "sizing", "generators", "rollwright":
+        compileall.compile_dir(Path(__file__).parent.parent / package, quiet=1)
 
 
 def measure(command: list[str], cores: int = 2, memory: bool = False, allowed: tuple[int, ...] = (0,)) -> Taken:

@@ -2,13 +2,14 @@
 
 import argparse
 import re
+import statistics
 import tempfile
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from comparisons import TIMED_OUT, freecad, has_freecad, part_sheets, plain_cadquery
-from processes import IMPORT, ROLLWRIGHT, UNIT, Taken, measure, medians_of
+from processes import IMPORT, ROLLWRIGHT, UNIT, Taken, compile_source, measure, medians_of
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 BAGASSE = EXAMPLES / "bagasse-conveyor.toml"
@@ -31,28 +32,33 @@ def jobs_in(folder: Path) -> dict[str, list[str]]:
     return jobs
 
 
-def compare(folder: Path, seconds: dict[str, float], limit: int) -> None:
-    """Once each, on the bagasse conveyor."""
+def compare(folder: Path, jobs: dict[str, list[str]], runs: int, limit: int) -> None:
+    """Once each, on the bagasse conveyor. Ours runs just before and just after, as a shared machine's pace drifts."""
     print("\n| Otherwise | Seconds | Ours | Times ours | Its last line |\n|---|---|---|---|---|")
 
     def timed(command: list[str]) -> Taken:
         return measure(command, allowed=(0, TIMED_OUT))
+
+    def beside(ours: str, theirs: list[str]) -> tuple[float, Taken]:
+        before = [measure(jobs[ours]).seconds for _ in range(runs)]
+        taken = timed(theirs)
+        return statistics.median(before + [measure(jobs[ours]).seconds for _ in range(runs)]), taken
 
     def row(name: str, ours: float, *theirs: Taken) -> None:
         over, total = "over " if any(each.status for each in theirs) else "", sum(each.seconds for each in theirs)
         figures = f"{over}{total:.1f} | {ours:.1f} | {over}{total / ours:.1f}"
         print(f"| {name} | {figures} | {'; '.join(each.last_line for each in theirs)} |", flush=True)
 
-    row("Plain cadquery, one pose", seconds[MODEL], timed(plain_cadquery("one", BAGASSE, folder / "plain", limit)))
-    row("Plain cadquery, all poses", seconds[MODEL], timed(plain_cadquery("all", BAGASSE, folder / "plain", limit)))
+    row("Plain cadquery, one pose", *beside(MODEL, plain_cadquery("one", BAGASSE, folder / "plain", limit)))
+    row("Plain cadquery, all poses", *beside(MODEL, plain_cadquery("all", BAGASSE, folder / "plain", limit)))
     if not has_freecad():
         print("| FreeCAD | | | | Not installed: apt install freecad-python3 |")
         return
-    overlaps = timed(freecad("overlaps", folder / BAGASSE.stem, folder / "freecad", limit))
+    check, overlaps = beside(CHECK, freecad("overlaps", folder / BAGASSE.stem, folder / "freecad", limit))
     views = by_its_own_clock(timed(freecad("views", folder / BAGASSE.stem, folder / "freecad", limit)))
     sheets = by_its_own_clock(measure(part_sheets(BAGASSE, folder / "sheets")))
-    row("FreeCAD, overlaps and views", seconds[CHECK] + sheets.seconds, overlaps, views)
-    row("Its overlaps alone", seconds[CHECK], overlaps)
+    row("FreeCAD, overlaps and views", check + sheets.seconds, overlaps, views)
+    row("Its overlaps alone", check, overlaps)
     row("Its views alone", sheets.seconds, views)
 
 
@@ -68,6 +74,7 @@ def main() -> None:
     parser.add_argument("--only", default="", metavar="PATTERN", help="The rows whose names match it")
     parser.add_argument("--limit", type=int, default=600, help="Seconds for each comparison. 0 leaves them out")
     chosen = parser.parse_args()
+    compile_source()
     with tempfile.TemporaryDirectory() as name:
         jobs = {
             job: command for job, command in jobs_in(Path(name)).items() if job == IMPORT or re.search(chosen.only, job)
@@ -81,7 +88,7 @@ def main() -> None:
         if SHORT in seconds and LONG in seconds:
             print(f"\n400 m takes {seconds[LONG] / seconds[SHORT]:.2f} times as long as 40 m.")
         if chosen.limit and {MODEL, WHOLE, CHECK} <= set(seconds):
-            compare(Path(name), seconds, chosen.limit)
+            compare(Path(name), jobs, chosen.runs, chosen.limit)
 
 
 if __name__ == "__main__":

@@ -42,7 +42,7 @@ def build(
         else:
             progress("Checking the fit")
             record, model = settled.record, settled.model
-            result = result_of(spec.kind, spec.name, record)
+            result = result_of(spec.kind, spec.name, replace(record, values={}))  # the files need only its checks
             with cores.started(lambda: _export(settled.model, result, stage)) as exported:
                 result = replace(_fitted(spec, record, model), passes=settled.passes)
                 watch(model, record, result)

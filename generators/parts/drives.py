@@ -62,7 +62,8 @@ class FlangeMotor(Shape):
             (start + 6, start + 6 + min(4.4 * half, end - start - 12)),
         )
         back = revolved([(0, end), (cowl, end), (cowl, length - 14), (cowl - 14, length), (0, length)])
-        return joined(revolved(front).cut(*holes), body, terminal_box, back)
+        # Both ends only touch the body, on flat faces.
+        return joined(body, terminal_box).fuse(revolved(front).cut(*holes), back, glue=True)
 
 
 @dataclass(frozen=True)

@@ -273,7 +273,8 @@ def _floor_shadow(scene: _Scene, camera: _Camera, size: tuple[int, int]) -> Imag
     # It fades out in the margin, so that the picture's edge never cuts it off.
     across, down = (np.minimum(np.arange(n), np.arange(n)[::-1]) / (MARGIN * min(size)) for n in size)
     fade = np.outer(down.clip(0, 1).astype(np.float32), across.clip(0, 1).astype(np.float32))
-    return Image.fromarray((np.asarray(shadow) * fade).astype(np.uint8))
+    fade *= np.asarray(shadow)
+    return Image.fromarray(fade.astype(np.uint8))
 
 
 def _mark(picture: Image.Image, label: str, place: Floats) -> None:
