@@ -13,6 +13,8 @@ import time
 from pathlib import Path
 from urllib.request import Request, urlopen
 
+from processes import compile_source
+
 EXAMPLE = Path(__file__).parent.parent / "examples" / "die-cutter.toml"
 WIDTHS = (300, 420, 260, 500, 340, 380, 460, 280)  # mm: each once, so that no solid of it is remembered
 UNIT = "import cadquery"
@@ -64,6 +66,7 @@ def stop(job: str) -> None:
 def main() -> None:
     command = [sys.executable, "-m", "rollwright", "studio", "--no-browser"]
     argparse.ArgumentParser(description=__doc__).parse_args()
+    compile_source()
     times: dict[str, list[float]] = {UNIT: []}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from processes import IMPORT, ROLLWRIGHT, UNIT, Taken, measure, medians_of
+from processes import IMPORT, ROLLWRIGHT, UNIT, Taken, compile_source, measure, medians_of
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 # Three axes of ten values each, so no two of the 1,000 rows are alike.
@@ -33,6 +33,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--only", choices=[*GRIDS, "build"], help="One example's sized rows, or the builds")
     chosen = parser.parse_args()
+    compile_source()
     jobs: dict[str, Callable[..., Taken]] = {IMPORT: partial(measure, UNIT)}
     for example, axes in GRIDS.items():
         if chosen.only in (None, example):
