@@ -9,7 +9,7 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 
-from generators.part import REMEMBERED, Bought, Part, Shape, ShapeError, solid_of
+from generators.part import REMEMBERED, Bought, Part, Shape, solid_of
 from generators.remembered import Remembered, remembered
 from generators.topology import faces_of
 from rollwright import cores, own_process
@@ -77,7 +77,7 @@ def true_volume(shape: Shape) -> float:
 @remembered(REMEMBERED)
 def meshed(shape: Shape) -> Meshed:
     if not shape.FOREIGN:
-        with suppress(ShapeError):
+        with suppress(Exception):  # what fails again below is raised there
             if (mesh := _fine_enough(shape, quickly=True)).watertight:
                 return mesh
     return _fine_enough(shape, quickly=False)
