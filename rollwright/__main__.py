@@ -22,6 +22,7 @@ def run() -> None:
     for stream in sys.stdout, sys.stderr:
         with suppress(BrokenPipeError):
             stream.flush()
+    cores.reap(wait=True)
     os._exit(status)
 
 

@@ -24,8 +24,10 @@ R = TypeVar("R")
 MOST = 4  # more cost memory and gain little
 _IDLE = 5.0  # s
 _BATCHES = 1000  # a ticket for each must fit into a pipe
+_DONE = b"."
 
 _count = 1
+_ending: list[int] = []  # processes that have delivered
 
 
 def available() -> int:
@@ -95,6 +97,7 @@ def _forked(function: Callable[[], R]) -> Iterator[Callable[[], list[R]]]:
             answer = stack.enter_context(tempfile.TemporaryFile())
             ours, theirs = map(stack.enter_context, socket.socketpair())  # each end tells when the other's process ends
             _end_kernel_threads()
+            reap(wait=False)
             running = [os.fork()]
         except OSError:  # short of memory, of disk or of processes
             running = []
@@ -108,10 +111,12 @@ def _forked(function: Callable[[], R]) -> Iterator[Callable[[], list[R]]]:
             if not running:
                 return []
             _wait_while_working(running[0], ours)
-            _, status = os.waitpid(running[0], 0)
-            running.clear()
+            if ours.recv(1) != _DONE:
+                return []
+            # The system takes a while to free its memory, and nothing here need wait for that.
+            _ending.append(running.pop())
             answer.seek(0)
-            return [] if status else [pickle.load(answer)]
+            return [pickle.load(answer)]
 
         try:
             yield delivered
@@ -119,6 +124,15 @@ def _forked(function: Callable[[], R]) -> Iterator[Callable[[], list[R]]]:
             for process in running:
                 os.kill(process, signal.SIGKILL)
                 os.waitpid(process, 0)
+
+
+def reap(wait: bool) -> None:
+    """Clears away the processes that have delivered. Left to a container's first process, they might stay for good."""
+    for process in list(_ending):
+        with suppress(ChildProcessError):
+            if not os.waitpid(process, 0 if wait else os.WNOHANG)[0]:
+                continue
+        _ending.remove(process)
 
 
 def _end_kernel_threads() -> None:
@@ -147,6 +161,7 @@ def _serve(function: Callable[[], object], answer: IO[bytes], line: socket.socke
         threading.Thread(target=lambda: os._exit(1 + len(line.recv(1))), daemon=True).start()
         pickle.dump(function(), answer)
         answer.flush()
+        line.sendall(_DONE)
         os._exit(0)
     finally:
         os._exit(1)

@@ -46,6 +46,21 @@ def test_what_another_process_does_not_deliver_is_done_here(mishap, monkeypatch)
         assert result() == 8
 
 
+def test_a_process_that_has_delivered_is_cleared_away():
+    with cores.started(os.getpid) as result:
+        process = result()
+    cores.reap(wait=True)
+    with pytest.raises(ProcessLookupError):
+        os.kill(process, 0)
+
+
+def test_other_cores_work_before_their_results_are_asked_for(tmp_path):
+    with cores.mapping(lambda name: (tmp_path / name).write_text(name), ["a", "bb"]) as results:
+        while len(list(tmp_path.iterdir())) < 2:
+            time.sleep(0.01)
+        assert results() == [1, 2]
+
+
 def test_a_process_that_is_no_longer_awaited_is_ended(tmp_path):
     def work():
         (tmp_path / "new").write_text(str(os.getpid()))
