@@ -62,7 +62,10 @@ def width(text: str, height: float) -> float:
 
 def corners(text: Text) -> tuple[Point, Point, Point, Point]:
     """Anticlockwise from the lower left, as it is read. They take in descenders and accents where there are any."""
-    length, foreign = width(text.text, text.height), any(not c.isascii() and c not in SHORT for c in text.text)
+    length, foreign = (
+        width(text.text, text.height),
+        not (text.text.isascii() or all(c.isascii() or c in SHORT for c in text.text)),
+    )
     left = -length * ALIGNED[text.align]
     low = -DESCENT * text.height if foreign or not DESCENDING.isdisjoint(text.text) else 0.0
     high = text.height * (ACCENT if foreign else 1)

@@ -116,6 +116,10 @@ def _taken_apart(marks: Iterable[Mark]) -> tuple[list[Segment], list[Box], list[
     return segments, texts, heads
 
 
+def text_boxes(marks: Iterable[Mark]) -> list[Box]:
+    return _taken_apart(marks)[1]
+
+
 class Board:
     def __init__(self) -> None:
         self.marks: list[Mark] = []
@@ -141,8 +145,13 @@ class Board:
         cells = list(_cells(wider[:2], wider[2:]))
         if any(overlap(wider, other) for other in self._boxes_in(cells)):
             return False
-        if any(_enters(a, b, box) for cell in cells for a, b, _ in self._segments.get(cell, ())):
-            return False
+        left, bottom, right, top = box
+        for cell in cells:
+            for a, b, _ in self._segments.get(cell, ()):
+                if (a[0] <= left and b[0] <= left) or (a[0] >= right and b[0] >= right):
+                    continue
+                if (a[1] > bottom or b[1] > bottom) and (a[1] < top or b[1] < top) and _enters(a, b, box):
+                    return False
         middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
         return not any(overlap(box, other) for other in self.reserved) and not any(
             _inside(middle, hatch) for hatch in self._hatches

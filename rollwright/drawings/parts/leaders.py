@@ -1,17 +1,20 @@
 """What stands at the end of a leader, wherever there is room: callouts, radii, tags and cutting planes."""
 
+import heapq
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import product, starmap
 
 from generators.drafting import Callout, CuttingPlane, Radial, Tag
 from generators.placement import Point
 from rollwright.drawings.lettering import width
 from rollwright.drawings.marks import TEXT_HEIGHT, Dimension, Layer, Line, Mark, Text, moved
 from rollwright.drawings.parts import symbols
-from rollwright.drawings.parts.board import Board, Option
+from rollwright.drawings.parts.board import Board, Option, text_boxes
 from rollwright.drawings.parts.paper import Paper
+from rollwright.drawings.sheet import Box
 from rollwright.drawings.strokes import arrow, label
 
 LENGTHS = (8, 12, 16, 21, 27, 34, 42, 52, 64, 80, 100, 125)
@@ -37,11 +40,19 @@ def _ways(toward: float, spread: float) -> list[tuple[float, float, float]]:
 def radial(board: Board, paper: Paper, each: Radial, words: Dimension) -> None:
     centre, radius = paper(each.centre), each.radius * paper.scale
 
+    @cache
+    def texts_at(rightward: bool) -> list[Box]:
+        """About the end of a leader."""
+        start = -2 if rightward else 2
+        return text_boxes([replace(words, a=(start, 0), b=(start / 2, 0), through=(0, 0))])
+
     def options() -> Iterator[Option]:
         for cost, angle, length in _ways(each.toward, each.spread):
             tip = _out(centre, angle, radius)
-            through = _out(tip, angle, -length if each.hollow else length)
-            yield Option(cost, [replace(words, a=centre, b=tip, through=through)])
+            x, y = through = _out(tip, angle, -length if each.hollow else length)
+            # Most places fail on their text, which is quicker to try than the whole dimension.
+            if all(board.clear((x + a, y + b, x + c, y + d)) for a, b, c, d in texts_at(x >= tip[0] - 1e-9)):
+                yield Option(cost, [replace(words, a=centre, b=tip, through=through)])
 
     board.place(options(), label(words))
 
@@ -53,13 +64,15 @@ def callout(board: Board, paper: Paper, each: Callout) -> None:
     tips = [tip for tip in tips if not paper.in_break(tip[0])]
     # A tolerance frame's leader meets its surface squarely.
     ways = [(length, each.toward, length) for length in LENGTHS] if each.control else _ways(each.toward, each.spread)
-    trials = sorted(
-        (cost + rank + shelf + (side < 0) / 2, tip, angle, length, side, shelf)
-        for rank, tip in enumerate(tips)
-        for cost, angle, length in ways
-        for side in (1, -1)
-        for shelf in ((3, 10, 20) if each.control else (0,))
-        if side * math.cos(math.radians(angle)) > -1e-6
+
+    def trials_from(rank: int, side: int, shelf: int) -> Iterator[tuple[float, Point, float, float, int, int]]:
+        for cost, angle, length in ways:
+            if side * math.cos(math.radians(angle)) > -1e-6:
+                yield cost + rank + shelf + (side < 0) / 2, tips[rank], angle, length, side, shelf
+
+    # Merged as they are needed, since one of the first few most often serves.
+    trials = heapq.merge(
+        *starmap(trials_from, product(range(len(tips)), (1, -1), (3, 10, 20) if each.control else (0,)))
     )
 
     def options() -> Iterator[Option]:

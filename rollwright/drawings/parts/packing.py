@@ -20,6 +20,8 @@ def packed(size: str, views: Sequence[Point], texts: Sequence[Point]) -> list[Bo
     room, (left, bottom, right, top) = room_on(size), title_block_of(size)
     title = left + EDGE, bottom, right, top - EDGE
     sizes, count = [*views, *texts], len(views)
+    if any(wide > room[2] - room[0] + 1e-6 or high > room[3] - room[1] + 1e-6 for wide, high in sizes):
+        return None
     tallest_first = sorted(range(count, len(sizes)), key=lambda index: -sizes[index][1])
     rest = sorted(range(1, len(sizes)), key=lambda index: -sizes[index][0] * sizes[index][1])
     for order in [0, *range(count, len(sizes)), *range(1, count)], [0, *tallest_first, *range(1, count)], [0, *rest]:
@@ -48,7 +50,9 @@ def _free(room: Box, taken: Sequence[Box], size: Point) -> list[Box]:
         return {at for at in {room[k], room[k + 2] - size[k], *beside} if room[k] <= at <= room[k + 2] - size[k]}
 
     boxes = [(x, y, x + size[0], y + size[1]) for x in starts(0) for y in starts(1)]
-    return [box for box in boxes if not any(overlap(_with_gap(box), other) for other in taken)]
+    for other in map(_with_gap, taken):
+        boxes = [box for box in boxes if not overlap(box, other)]
+    return boxes
 
 
 def _eased(boxes: list[Box], count: int, room: Box, title: Box) -> list[Box]:
