@@ -1,7 +1,7 @@
 """Holes put into a solid.
 
 Most pass squarely through flat walls, well clear of all else. Their rims and bores are simply added to the solid,
-which takes a tenth of the time of the kernel's cut. The kernel cuts the rest.
+which takes about a quarter of the time of the kernel's cut. The kernel cuts the rest.
 """
 
 import math
@@ -21,13 +21,13 @@ from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp_Pnt
-from OCP.TopAbs import TopAbs_IN, TopAbs_REVERSED, TopAbs_SHELL, TopAbs_WIRE
+from OCP.TopAbs import TopAbs_IN, TopAbs_SHELL, TopAbs_WIRE
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from generators.holes import Hole
 from generators.part import Shape, ShapeError
 from generators.placement import Vector, added, cross, dot, scaled, unit
-from generators.topology import faces_of, subshapes
+from generators.topology import faces_of, plane_of, subshapes
 
 CLEAR = 0.01  # mm, between a hole and all but the walls that it passes through
 FLUSH = 1e-5  # mm: a hole that ends this near a wall's face ends on it
@@ -147,11 +147,7 @@ def _pierced(faces: list[Any], plain: dict[Hole, list[_Wall]]) -> cq.Solid:
 
 def _plane_of(face: Any) -> _Plane | None:
     surface = BRepAdaptor_Surface(face, False)
-    if surface.GetType() != GeomAbs_Plane:
-        return None
-    frame = surface.Plane().Position()
-    backwards = frame.Direct() == (face.Orientation() == TopAbs_REVERSED)
-    return _Plane(frame.Location().Coord(), scaled(frame.Direction().Coord(), -1 if backwards else 1))
+    return _Plane(*plane_of(face, surface)) if surface.GetType() == GeomAbs_Plane else None
 
 
 def _box_of(face: Any) -> tuple[float, ...]:

@@ -9,10 +9,12 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.GeomAbs import GeomAbs_Torus
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedDataMapOfShapeListOfShape, TopTools_IndexedMapOfShape
+
+from generators.placement import Vector, scaled
 
 
 def subshapes(shape: Any, kind: Any) -> list[Any]:
@@ -30,6 +32,13 @@ def edges_of(shape: Any) -> list[Any]:
     """Without those that are only a point, as at a cone's tip."""
     edges = map(TopoDS.Edge_s, subshapes(shape, TopAbs_EDGE))
     return [edge for edge in edges if not BRep_Tool.Degenerated_s(edge)]
+
+
+def plane_of(face: Any, surface: Any) -> tuple[Vector, Vector]:
+    """A point of a flat face's plane, and its normal out of the solid. `surface` is the face's BRepAdaptor_Surface."""
+    frame = surface.Plane().Position()
+    backwards = frame.Direct() == (face.Orientation() == TopAbs_REVERSED)
+    return frame.Location().Coord(), scaled(frame.Direction().Coord(), -1 if backwards else 1)
 
 
 class EdgeFaces:

@@ -11,8 +11,8 @@ from OCP.BRepTools import BRepTools
 from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_SurfaceOfExtrusion, GeomAbs_Torus
 from OCP.TopAbs import TopAbs_REVERSED
 
-from generators.placement import ORIGIN, Placement, Point, Vector, Z, at, cross, dot, scaled, unit
-from generators.topology import EdgeFaces, edges_of
+from generators.placement import ORIGIN, Placement, Point, Vector, Z, at, cross, dot, unit
+from generators.topology import EdgeFaces, edges_of, plane_of
 from rollwright.fit.geometry import facets
 from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Line, Range, enclosing, parallel, read_edge
 from rollwright.fit.geometry.facets import Floats
@@ -48,9 +48,7 @@ class Face:
         adaptor = BRepAdaptor_Surface(wrapped, False)
         kind, backwards = adaptor.GetType(), wrapped.Orientation() == TopAbs_REVERSED
         if kind == GeomAbs_Plane:
-            frame = adaptor.Plane().Position()
-            normal = scaled(frame.Direction().Coord(), -1 if frame.Direct() == backwards else 1)
-            self.surface, self.axis = Surface.PLANE, Axis(frame.Location().Coord(), normal)
+            self.surface, self.axis = Surface.PLANE, Axis(*plane_of(wrapped, adaptor))
         elif kind == GeomAbs_Cylinder:
             cylinder = adaptor.Cylinder()
             frame = cylinder.Position()
