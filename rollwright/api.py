@@ -36,11 +36,11 @@ def build(
         raise SpecError(f"only: {only!r} is not a choice. Give model, or leave it out")
     report = progress or (lambda _: None)
     report("Loading the CAD kernel")
+    estimated = sized(spec, Measured())  # while the command line has the kernel's libraries load
     with loading_kernel():
         from rollwright import building
-    return building.build(
-        spec, Path("outputs", spec.path.stem) if folder is None else Path(folder), only != "model", report
-    )
+    target = Path("outputs", spec.path.stem) if folder is None else Path(folder)
+    return building.build(spec, target, only != "model", report, estimated=estimated)
 
 
 def check(

@@ -11,7 +11,7 @@ from catalogs.sheet import is_workbook
 from generators.model import Model
 from generators.part import ShapeError
 from rollwright import cores
-from rollwright.designing import resolved, sized
+from rollwright.designing import Sized, resolved, sized
 from rollwright.export import meshes, step
 from rollwright.export.preview import write_preview
 from rollwright.fit import RULES, check_fit
@@ -29,14 +29,20 @@ Watch = Callable[[Model, Record, Result | None], None]  # shown each model of th
 
 
 def build(
-    spec: Spec, folder: Path, with_drawings: bool, progress: Callable[[str], None], watch: Watch = lambda *_: None
+    spec: Spec,
+    folder: Path,
+    with_drawings: bool,
+    progress: Callable[[str], None],
+    watch: Watch = lambda *_: None,
+    estimated: Sized | None = None,
 ) -> Result:
+    estimated = estimated or sized(spec, Measured())
     with staged(folder, progress) as stage:
         model, write_sheets = None, None
         try:
-            settled = settle(spec, progress, lambda model, record: watch(model, record, None))
+            settled = settle(spec, progress, lambda model, record: watch(model, record, None), estimated)
         except ShapeError as error:
-            record = sized(spec, Measured()).record
+            record = estimated.record
             mend = f"No model can be made of this design: {error}. Mend any other failed check first"
             result = result_of(spec.kind, spec.name, _with(record, Check("model.built", 1, 0, "", mend)))
         else:

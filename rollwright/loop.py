@@ -40,8 +40,12 @@ class Settled:
 
 
 def settle(
-    spec: Spec, progress: Callable[[str], None], modelled: Callable[[Model, Record], None] = lambda *_: None
+    spec: Spec,
+    progress: Callable[[str], None],
+    modelled: Callable[[Model, Record], None] = lambda *_: None,
+    estimated: Sized | None = None,
 ) -> Settled:
+    """`estimated` is the first pass's sizing, where the caller has it already."""
     passes: list[Pass] = []
     measured = Measured()
     while True:
@@ -49,7 +53,7 @@ def settle(
         designs, poses = [each.sized.design for each in passes], passes[-1].model.poses if passes else {}
         # The design most often stands, and then the fit check needs the shapes of its poses.
         with making_ready(part.shape for pose in poses.values() for part in pose.quantities) as finish:
-            now = sized(spec, measured)
+            now = estimated if estimated and not passes else sized(spec, measured)
             if designs and now.design == designs[-1]:
                 finish()
                 return Settled(now.record, passes[-1].model, _history([*passes, replace(passes[-1], sized=now)]))

@@ -4,15 +4,14 @@ import ctypes
 import gc
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 from importlib import import_module
-from importlib.util import find_spec, module_from_spec
+from importlib.util import find_spec
 from pathlib import Path
-from types import ModuleType
+
+from rollwright import late_imports
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3  # from glibc's malloc.h
-_SHAPES = "Compound", "Edge", "Face", "Location", "Plane", "Shape", "Shell", "Solid", "Vector", "Wire"
 
 _ours = False
 
@@ -21,11 +20,9 @@ def claim() -> None:
     global _ours
     _ours = True
     gc.set_threshold(100_000, 50)  # nearly all that a run allocates lives to its end
-    _defer_rest_of_cadquery()
+    late_imports.defer_libraries()
     if sys.platform == "linux":
         _keep_freed_memory()
-        # OCP imports all of VTK, only to have its libraries loaded. cadquery imports the parts that it needs by name.
-        sys.modules.setdefault("vtk", ModuleType("vtk"))
 
 
 def expect_one_model() -> None:
@@ -40,38 +37,9 @@ def expect_one_model() -> None:
             threading.Thread(target=ctypes.CDLL(None).dlopen, args=(bytes(library), sys.getdlopenflags())).start()
 
 
-@contextmanager
-def without(*packages: str) -> Iterator[None]:
+def without(*packages: str) -> AbstractContextManager[None]:
     """Within it they seem not to be installed, so a library does not load them for features that are not used."""
-    hidden = {name: sys.modules.get(name) for name in packages if _ours}
-    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
-    try:
-        yield
-    finally:
-        for name, loaded in hidden.items():
-            del sys.modules[name]
-            if loaded:
-                sys.modules[name] = loaded
-
-
-def _defer_rest_of_cadquery() -> None:
-    """Its shapes are all that is used here. Its sketches, solvers and exporters load when one is first asked for."""
-    spec = None if "cadquery" in sys.modules else find_spec("cadquery")
-    if not (spec and (loader := spec.loader)):
-        return
-    package = sys.modules["cadquery"] = module_from_spec(spec)
-
-    def find(name: str) -> object:
-        if name in _SHAPES:
-            setattr(package, name, getattr(import_module("cadquery.occ_impl.shapes"), name))
-        elif name.startswith("_") and name not in ("__all__", "__version__"):  # as asked of every module by `inspect`
-            raise AttributeError(name)
-        else:
-            del package.__getattr__
-            loader.exec_module(package)
-        return getattr(package, name)
-
-    package.__getattr__ = find  # type: ignore[method-assign]
+    return late_imports.standing_in(dict.fromkeys(packages if _ours else ()))
 
 
 def _keep_freed_memory() -> None:

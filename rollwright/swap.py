@@ -54,7 +54,7 @@ def recover(folder: Path) -> None:
     """Undoes a swap that did not finish, and clears up after any. It can itself be cut short and run again."""
     journal = folder / WORK / "journal"
     if journal.exists():
-        moves = [move for move in json.loads(journal.read_bytes()) if all(_is_within(folder, name) for name in move)]
+        moves = [move for move in json.loads(journal.read_bytes()) if _within(folder, move) == set(move)]
         for source, target in reversed(moves):
             if os.path.lexists(folder / target) and not os.path.lexists(folder / source):
                 _move(folder / target, folder / source)
@@ -108,15 +108,16 @@ def _earlier_files(folder: Path) -> set[str]:
     """What the earlier build says that it wrote."""
     try:
         names = json.loads((folder / RESULT).read_bytes())["files"]
-        return {name for name in names if _is_within(folder, name) and (folder / name).is_file()}
+        return {name for name in _within(folder, names) if (folder / name).is_file()}
     except (FileNotFoundError, IsADirectoryError, ValueError, KeyError, TypeError):
         return set()
 
 
-def _is_within(folder: Path, name: str) -> bool:
-    path = Path(name)
-    plain = not path.anchor and ".." not in path.parts
-    return plain and (folder / path).parent.resolve().is_relative_to(folder.resolve())
+def _within(folder: Path, names: Iterable[str]) -> set[str]:
+    """Those that do not lead out of the folder, by their spelling or through a link."""
+    parents = {name: path.parent for name in names if not (path := Path(name)).anchor and ".." not in path.parts}
+    inside = {each for each in set(parents.values()) if (folder / each).resolve().is_relative_to(folder.resolve())}
+    return {name for name, parent in parents.items() if parent in inside}
 
 
 def _free_name(folder: Path, name: str) -> str:

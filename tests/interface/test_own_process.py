@@ -33,6 +33,20 @@ print(hasattr(cq, "Assembly"), hasattr(cq, "nothing"))
     assert printed(SCRIPT.format(claim=claim) + uses)[2:] == ["False", "24", "True", "True", "False"]
 
 
+def test_the_commands_shapes_still_select_and_refuse_to_display():
+    uses = """
+import cadquery as cq
+print("pyparsing" in sys.modules, "vtkmodules.vtkFiltersCore" in sys.modules)
+block = cq.Solid.makeBox(2, 3, 4)
+print(round(block.faces(">Z").Area()))
+try:
+    block.toVtkPolyData(0.1)
+except ImportError:
+    print("refused")
+"""
+    assert printed(SCRIPT.format(claim="own_process.claim()") + uses)[2:] == ["False", "False", "6", "refused"]
+
+
 def test_a_callers_collector_stays_on():
     assert printed(
         "import gc; from rollwright import own_process as o; o.expect_one_model(); print(gc.isenabled())"
