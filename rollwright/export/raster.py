@@ -39,29 +39,50 @@ def visible(x: Floats, y: Floats) -> NDArray[np.bool_]:
 
 
 def rasterise(x: Floats, y: Floats, depth: Floats, size: tuple[int, int]) -> Raster:
-    """Each array is 3 corners by n `visible` triangles, in pixels. Pixel centres are at whole numbers."""
-    width, height = size
-    depth_planes = planes(x, y, depth)
-    scale = DEPTH_STEPS / float(np.abs(depth).max(initial=1))
-    order = np.argsort(y, axis=0)
-    x, y = np.take_along_axis(x, order, axis=0), np.take_along_axis(y, order, axis=0)
-    nearest, rows = np.empty((height, width), np.int32), BAND // width + 1
+    """The whole picture at once."""
+    (width, height), bands = size, Bands(x, y, depth)
+    nearest, rows = np.full((height, width), -1, np.int32), BAND // width + 1
     for top in range(0, height, rows):
-        band = nearest[top : top + rows]
-        pixels, bottom = np.full(band.size, np.iinfo(np.int64).max), top + len(band)
+        left, band = bands.between(top, min(top + rows, height), width)
+        nearest[top : top + rows, left : left + band.shape[1]] = band
+    return Raster(nearest, bands.depth)
+
+
+class Bands:
+    """Each array is 3 corners by n `visible` triangles, in pixels. Pixel centres are at whole numbers."""
+
+    def __init__(self, x: Floats, y: Floats, depth: Floats) -> None:
+        self.depth = planes(x, y, depth)
+        self._scale = DEPTH_STEPS / float(np.abs(depth).max(initial=1))
+        order = np.argsort(y, axis=0)
+        self._x, self._y = np.take_along_axis(x, order, axis=0), np.take_along_axis(y, order, axis=0)
+
+    def between(self, top: int, bottom: int, width: int, grid: int = 1) -> tuple[int, NDArray[np.int32]]:
+        """The nearest triangle at each pixel of these rows, or -1, and the column at which that array starts.
+
+        It leaves out the empty columns at each side, in steps of `grid`, but for at least one.
+        """
+        x, y, runs = self._x, self._y, []
         within = np.flatnonzero((y[0] < bottom) & (y[2] > top))
-        for batch in _batches(np.minimum(y[2, within] - y[0, within], rows).astype(np.int64) + 1):
+        for batch in _batches(np.minimum(y[2, within] - y[0, within], bottom - top).astype(np.int64) + 1):
             some = within[batch]
-            triangle, row, left, count = _spans(x.take(some, axis=1), y.take(some, axis=1), width, (top, bottom))
-            triangle = some[triangle]
-            a, b, c = depth_planes.take(triangle, axis=1)
-            first_key = (((a * left + b * row + c) * scale).astype(np.int64) << INDEX_BITS) + triangle
-            key_step = (np.where(count > 1, a, 0) * scale).astype(np.int64) << INDEX_BITS
-            _fill(pixels, (row - top) * width + left, count, first_key, key_step)
-        band[:] = pixels.reshape(band.shape)
+            triangle, row, first, count = _spans(x.take(some, axis=1), y.take(some, axis=1), width, (top, bottom))
+            if len(row):
+                runs.append((some[triangle], row, first, count))
+        if not runs:
+            return 0, np.empty((bottom - top, 0), np.int32)
+        left = max(min(int(first.min()) for *_, first, _ in runs) - 1, 0) // grid * grid
+        right = min((max(int((first + count).max()) for *_, first, count in runs) // grid + 1) * grid, width)
+        pixels = np.full((bottom - top) * (right - left), np.iinfo(np.int64).max)
+        for triangle, row, first, count in runs:
+            a, b, c = self.depth.take(triangle, axis=1)
+            first_key = (((a * first + b * row + c) * self._scale).astype(np.int64) << INDEX_BITS) + triangle
+            key_step = (np.where(count > 1, a, 0) * self._scale).astype(np.int64) << INDEX_BITS
+            _fill(pixels, (row - top) * (right - left) + (first - left), count, first_key, key_step)
+        band = pixels.astype(np.int32).reshape(bottom - top, -1)
         band <<= 32 - INDEX_BITS
         band >>= 32 - INDEX_BITS  # keeps the sign, so an empty pixel becomes -1
-    return Raster(nearest, depth_planes)
+        return left, band
 
 
 def _fill(pixels: Integers, first: Integers, count: Integers, first_key: Integers, key_step: Integers) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from PIL import Image
 
 from generators.model import Model
-from rollwright.export.preview import MARGIN
+from rollwright.export.staging import MARGIN
 from rollwright.loading import Spec
 from rollwright.report import contents, html, measured
 from rollwright.report.document import Report
