@@ -129,12 +129,12 @@ class Passage:
         points = (_BEARING_RADII[:, None, None] * self._diameter * _CIRCLE).reshape(-1, 2)
         level = self._triangles[np.ptp(self._triangles[..., 2], axis=1) < CLOSE]
         line, z, forwards = facets.pierce(level, points)
-        z = z.round(3)
+        steps = np.rint(z * 1000).astype(np.int64) * 2 + forwards
         lands = {}
-        for height, facing in set(zip(z.tolist(), forwards.tolist(), strict=True)):
+        for step in set(steps.tolist()):
             covered = np.zeros(len(points), dtype=bool)
-            covered[line[(z == height) & (forwards == facing)]] = True
-            lands[height, facing] = covered.reshape(len(_BEARING_RADII), -1)
+            covered[line[steps == step]] = True
+            lands[step // 2 / 1000, bool(step % 2)] = covered.reshape(len(_BEARING_RADII), -1)
         return lands
 
     @cached_property

@@ -6,7 +6,9 @@ import random
 import numpy as np
 import pytest
 
+from generators.holes import Hole
 from generators.part import Shape
+from generators.parts.ring import Bore, Ring
 from generators.placement import Placement, X, Y, Z, at, scaled
 from rollwright.fit.geometry import kernel
 from rollwright.fit.geometry.boxes import box_separation
@@ -55,6 +57,7 @@ SHAPES: list[Shape] = [
     Bush(1.5, mirrored=True),
     KeyedShaft(),
     KeyedHub(20),
+    Ring(30, 10, Bore(10), holes=(Hole((0, 0, 5), X, 20, 4),)),
 ]
 
 
@@ -116,6 +119,7 @@ def test_a_press_fit_of_ten_microns_is_found() -> None:
         (Shouldered(1), Bush(1.5), at((0, 0, 0)).turned(0.3)),
         (Shouldered(1, mirrored=True), Bush(1.5, mirrored=True), at((0, 0, 10)).flipped()),
         (KeyedShaft(), KeyedHub(20), at((0, 0, 0))),
+        (rod(10, 30), Ring(30, 10, Bore(10), holes=(Hole((0, 0, 5), X, 20, 4),)), at((0, 0, 10))),
     ],
 )
 def test_nominal_contacts_need_no_kernel(a: Shape, b: Shape, b_in_a: Placement) -> None:
@@ -131,6 +135,12 @@ def test_a_fillet_that_is_larger_than_the_chamfer_over_it_is_found(mirrored: boo
     found = overlap(placed(Shouldered(fillet, mirrored)), placed(Bush(chamfer, mirrored)))
     assert found
     assert found.volume == pytest.approx(math.tau * (corner - chamfer**2 / 2 * (5 + chamfer / 3)), rel=1e-3)
+
+
+def test_a_part_in_a_pocket_is_told_from_one_that_is_sunk_in_the_pockets_floor() -> None:
+    pocketed = prepared(Block(40, 40, 20, ((0, 0, 30),), depth=10))
+    assert proven_apart(pocketed, prepared(rod(10, 5)), at((0, 0, 5)))
+    assert not proven_apart(pocketed, prepared(rod(10, 5)), at((0, 0, 10)))
 
 
 def test_a_keyed_shaft_four_microns_too_large_for_its_hub_is_found() -> None:

@@ -16,9 +16,10 @@ from rollwright.fit.geometry.boxes import near_faces
 from rollwright.fit.geometry.edges import EXACT, Axis, Range, parallel
 from rollwright.fit.geometry.faces import Face, Surface, carried
 from rollwright.fit.geometry.facets import Floats, Mask, seen_from, winding
-from rollwright.fit.geometry.solid import Solid
+from rollwright.fit.geometry.solid import Solid, surroundings
 
 _CLEARLY = 0.01  # mm, outside a box
+_FEW_PATCHES = 6  # more would take as long to clear as the kernel does
 
 
 def proven_apart(a: Solid, b: Solid, b_in_a: Placement) -> bool:
@@ -30,9 +31,20 @@ def proven_apart(a: Solid, b: Solid, b_in_a: Placement) -> bool:
             trials.reverse()
         if not (_never_enters(*trials[0]) or _never_enters(*trials[1]) or _miss_each_other(*trials[0])):
             return False
-    if not _may_have_sunk_patch(a, b, b_in_a):
-        return not _may_be_buried(b, a, a_in_b)
-    return not _may_have_sunk_patch(b, a, a_in_b) and not _may_be_buried(a, b, b_in_a)
+    orders = [(a, b, b_in_a, a_in_b), (b, a, a_in_b, b_in_a)]
+    if len(b.vertices) < len(a.vertices):  # its patches are sooner found
+        orders.reverse()
+    doubts = []
+    for inner, outer, outer_in_inner, inner_in_outer in orders:
+        doubts.append(_patches_within_box(inner, outer, outer_in_inner))
+        if not doubts[-1] and not _may_be_buried(outer, inner, inner_in_outer):
+            return True
+    return any(
+        0 < len(patches) <= _FEW_PATCHES
+        and all(_stands_off(inner.patch_extremes[patch], outer, inner_in_outer) for patch in patches)
+        and not _may_be_buried(outer, inner, inner_in_outer)
+        for (inner, outer, _, inner_in_outer), patches in zip(orders, doubts, strict=True)
+    )
 
 
 def _never_enters(face: Face, other: Face, face_in_other: Placement) -> bool:
@@ -54,6 +66,12 @@ def _keeps_off_ring(face: Face, other: Face, axis: Axis) -> bool:
     (inner, outer), (near, far) = face.radii(face.axis), other.radii(axis)
     if far < inner - EXACT or near > outer + EXACT:
         return True
+    if (
+        near > outer - EXACT
+        and other.surface is Surface.PLANE
+        and not parallel(other.axis.direction, axis.direction, 0.1)
+    ):
+        return True  # it meets only the rim, and cannot run along that
     if not face.slope:
         return False
     low, high = other.span_about(axis, face.slope.normal)
@@ -107,13 +125,19 @@ def _meeting_direction(face: Face, its_axis: Vector, other: Face) -> Vector | No
     return None
 
 
-def _may_have_sunk_patch(inner: Solid, outer: Solid, outer_in_inner: Placement) -> bool:
+def _patches_within_box(inner: Solid, outer: Solid, outer_in_inner: Placement) -> list[int]:
+    """Only these can be sunk."""
     inner_in_outer = outer_in_inner.inverse()
     if all(_reaches_out(points, outer, inner_in_outer) for points in inner.patch_extremes):
-        return False
+        return []
     outside = _outside(inner.triangles, outer, outer_in_inner).any(axis=1)
     shown = np.bincount(inner.patches[inner.face_of[outside]], minlength=inner.patches.max() + 1)
-    return not shown.all()
+    return list(np.flatnonzero(shown == 0).tolist())
+
+
+def _stands_off(points: list[Vector], solid: Solid, points_in_solid: Placement) -> bool:
+    """Whether one of the points lies outside the solid's mesh by more than any mesh's error."""
+    return any((surroundings(point) ^ solid.manifold).is_empty() for point in map(points_in_solid.point, points))
 
 
 def _may_be_buried(inner: Solid, outer: Solid, outer_in_inner: Placement) -> bool:

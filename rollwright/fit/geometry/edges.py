@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GCPnts import GCPnts_TangentialDeflection
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Line
 
-from generators.placement import Vector, cross, dot, scaled
+from generators.placement import Vector, added, cross, dot, scaled
 
 Range = tuple[float, float]
 
@@ -135,6 +136,17 @@ class Arc:
     def passing(self, up: Vector, level: float, along: Vector) -> Range:
         low, high = self.span(up)
         return self.span(along) if low <= level <= high else NOWHERE
+
+    def quarters(self) -> list["Arc"]:
+        sideways, step = cross(self.normal, self.middle), self.half_angle / 4
+        ways = [
+            added(scaled(self.middle, math.cos(k * step)), scaled(sideways, math.sin(k * step))) for k in range(-4, 5)
+        ]
+        ends = pairwise(added(self.centre, scaled(way, self.radius)) for way in ways[::2])
+        return [
+            Arc(self.centre, self.normal, self.radius, way, step, each)
+            for way, each in zip(ways[1::2], ends, strict=True)
+        ]
 
     def rings(self, axis: Axis, within: float) -> bool:
         """Whether its circle goes squarely round the axis, and keeps clearly nearer to it than `within`."""

@@ -86,10 +86,10 @@ class Face:
 
     @cached_property
     def _rims(self) -> Floats:
-        """The chords of its curved edges, shaped (chord, end, coordinate)."""
+        """The chords of its curved edges, shaped (end, chord, coordinate)."""
         curves = [edge.chords if isinstance(edge, Arc) else edge for edge in self.edges if not isinstance(edge, Line)]
-        chords = [np.stack([curve.points[:-1], curve.points[1:]], axis=1) for curve in curves]
-        return np.concatenate([np.empty((0, 2, 3)), *chords])
+        chords = [np.stack([curve.points[:-1], curve.points[1:]]) for curve in curves]
+        return np.concatenate([np.empty((2, 0, 3)), *chords], axis=1)
 
     def span(self, direction: Vector) -> Range:
         """Bounds on the face along a unit vector."""
@@ -140,9 +140,9 @@ class Face:
         level, start = dot(plane.origin, plane.direction) - EXACT, dot(line.origin, line.direction)
         meshed = facets.section(self.triangles @ plane.direction - level, self.triangles @ line.direction)
         # What its triangles leave out lies beside a curved edge.
-        heights, margin = self._rims @ plane.direction - level, 2 * TOLERANCE
-        near = self._rims[(heights.min(axis=1) <= margin) & (heights.max(axis=1) >= -margin)]
-        return np.vstack([meshed, np.sort(near @ line.direction, axis=1) + np.array([-margin, margin])]) - start
+        (one, other), margin = self._rims @ plane.direction - level, 2 * TOLERANCE
+        near = self._rims.compress((np.minimum(one, other) <= margin) & (np.maximum(one, other) >= -margin), axis=1)
+        return np.vstack([meshed, np.sort((near @ line.direction).T, axis=1) + np.array([-margin, margin])]) - start
 
     def radii(self, axis: Axis) -> Range:
         """Bounds on the face's distance from an axis."""
@@ -155,11 +155,18 @@ class Face:
             near, far = facets.radii(self._about(axis))
             return max(float(near.min()) - TOLERANCE, 0), float(far.max()) + TOLERANCE
         low, high = enclosing([edge.radii(axis) for edge in self.edges])
-        if self.surface is not Surface.PLANE and not aligned:
+        if self.surface is not Surface.PLANE and not aligned and not self._runs_away_from(axis):
             low = min(low, float(facets.radii(self._about(axis))[0].min()) - TOLERANCE)
         elif self.surface in (Surface.PLANE, Surface.CONE) and self._may_be_pierced(axis, low, high):
             low = 0
         return max(low, 0 if aligned else self._standoff(axis), 0), high
+
+    def _runs_away_from(self, axis: Axis) -> bool:
+        """A cylinder that is square to the axis and all to one side has each of its lines nearest at an end."""
+        if self.surface is not Surface.CYLINDER or abs(dot(self.axis.direction, axis.direction)) > 1e-12:
+            return False
+        low, high = self.span_along(Axis(axis.origin, self.axis.direction))
+        return low > 0 or high < 0
 
     def _about(self, axis: Axis) -> Floats:
         return facets.seen_from(at(axis.origin, axis.direction), self.triangles)

@@ -75,10 +75,13 @@ def pierce(triangles: Floats, points: Floats) -> tuple[NDArray[np.intp], Floats,
     area = lines[2].sum(axis=0)
     (facing,) = (np.abs(area) > 1e-9).nonzero()
     lines = lines.take(facing, axis=2) / area[facing]
-    weights = (points @ lines[:2].reshape(2, -1)).reshape(len(points), 3, len(facing))
-    weights += lines[2]
-    line, hit = (weights.min(axis=1) >= -1e-12).nonzero()
-    return line, (weights[line, :, hit] * z.T[facing[hit]]).sum(axis=1), area[facing[hit]] > 0
+    padded = np.ones((len(points), 3))
+    padded[:, :2] = points
+    weights = (padded @ lines.transpose(1, 0, 2)).reshape(3, -1)  # of each corner, for each point and triangle
+    (hits,) = (np.minimum(np.minimum(weights[0], weights[1]), weights[2]) >= -1e-12).nonzero()
+    line, hit = np.divmod(hits, max(len(facing), 1))
+    crossed = facing.take(hit)
+    return line, (weights.take(hits, axis=1) * z.take(crossed, axis=1)).sum(axis=0), area.take(crossed) > 0
 
 
 def winding(triangles: Floats) -> float:

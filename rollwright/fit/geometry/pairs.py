@@ -14,6 +14,7 @@ from rollwright.fit.geometry.boxes import box_separation
 from rollwright.fit.geometry.crossing import proven_apart
 from rollwright.fit.geometry.edges import EXACT
 from rollwright.fit.geometry.facets import Floats, pierce, seen_from
+from rollwright.fit.geometry.keyway import proven_in_keyway
 from rollwright.fit.geometry.solid import Placed, Solid
 
 REMEMBERED = 16384  # pairs: some dozens of machines
@@ -83,7 +84,7 @@ def _overlap(pair: tuple[Solid, Solid, Placement]) -> Overlap | None:
     if not (a.watertight and b.watertight):
         volume, centre = kernel.common(a, b, b_in_a)
         return Overlap(volume, centre) if volume > EXACT else None
-    if proven_apart(a, b, b_in_a):
+    if proven_in_keyway(b, a, b_in_a) or proven_in_keyway(a, b, b_in_a.inverse()) or proven_apart(a, b, b_in_a):
         return None
     error = a.mesh_error + b.mesh_error
     shared = a.manifold ^ _moved(b, b_in_a)

@@ -84,10 +84,10 @@ class Solid:
         """One that lies inside by more than any mesh's error, if it is found behind one of the largest facets."""
         a, b, c = self.triangles.transpose(1, 0, 2)
         normals = np.cross(b - a, c - a)
-        areas, core = np.linalg.norm(normals, axis=1), Manifold.cube([5 * TOLERANCE] * 3, True)
+        areas = np.linalg.norm(normals, axis=1)
         for index in np.argsort(-areas)[:3]:
             x, y, z = (self.triangles[index].mean(axis=0) - 5 * TOLERANCE * normals[index] / areas[index]).tolist()
-            if (core.translate((x, y, z)) - self.manifold).is_empty():
+            if (surroundings((x, y, z)) - self.manifold).is_empty():
                 return x, y, z
         return None
 
@@ -141,6 +141,11 @@ class Solid:
             read = [points[corners] for points, corners in patches_of(self._wrapped_faces)]
             triangles, counts = np.vstack(read), [len(patch) for patch in read]
         return np.asfortranarray(triangles), np.cumsum([0, *counts])
+
+
+def surroundings(point: Vector) -> Any:
+    """A cube about it that reaches farther than any mesh's error."""
+    return Manifold.cube([5 * TOLERANCE] * 3, True).translate(point)
 
 
 def _extremes(points: Floats) -> list[Vector]:
