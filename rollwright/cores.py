@@ -24,6 +24,7 @@ R = TypeVar("R")
 MOST = 4  # more cost memory and gain little
 _IDLE = 5.0  # s
 _BATCHES = 1000  # a ticket for each must fit into a pipe
+_NICE = 10  # about a tenth of a core that is in demand
 _DONE = b"."
 
 _count = 1
@@ -49,8 +50,11 @@ def mapped(function: Callable[[T], R], items: Sequence[T]) -> list[R]:
 
 
 @contextmanager
-def mapping(function: Callable[[T], R], items: Sequence[T]) -> Iterator[Callable[[], list[R]]]:
-    """As `mapped`, but the other cores start at once, and this one joins them when it asks for the results."""
+def mapping(function: Callable[[T], R], items: Sequence[T], spare: bool = False) -> Iterator[Callable[[], list[R]]]:
+    """As `mapped`, but the other cores start at once, and this one joins them when it asks for the results.
+
+    `spare` work gives way to all other. It can be shared out evenly at the end, where a long job cannot.
+    """
     if _count == 1 or len(items) < 2:
         yield lambda: [function(item) for item in items]
         return
@@ -59,23 +63,26 @@ def mapping(function: Callable[[T], R], items: Sequence[T]) -> Iterator[Callable
     os.write(issue, b"".join(batch.to_bytes(2) for batch in range(batches)))
     os.close(issue)
 
-    def work() -> dict[int, R]:
-        done = {}
+    def work() -> Iterator[tuple[int, R]]:
         while ticket := os.read(tickets, 2):
             for index in range(int.from_bytes(ticket), len(items), batches):
                 with suppress(Exception):  # it is raised below, in its turn
-                    done[index] = function(items[index])
-        return done
+                    yield index, function(items[index])
+
+    def elsewhere() -> list[bytes]:
+        """Each result is packed before the next item is taken, or all would wait for that at the end."""
+        os.nice(_NICE if spare else 0)
+        return [pickle.dumps(each) for each in work()]
 
     def results() -> list[R]:
-        done = work()
+        done = dict(work())
         for delivered in others:
-            done.update(*delivered())
+            done.update(pickle.loads(each) for packed in delivered() for each in packed)
         return [done[index] if index in done else function(item) for index, item in enumerate(items)]
 
     with ExitStack() as stack:
         stack.callback(os.close, tickets)
-        others = [stack.enter_context(_forked(work)) for _ in range(min(_count, len(items)) - 1)]
+        others = [stack.enter_context(_forked(elsewhere)) for _ in range(min(_count, len(items)) - 1)]
         yield results
 
 

@@ -74,13 +74,13 @@ class Result:
         return bool(self.checks) and all(check.ok for check in self.checks)
 
     def to_json(self) -> str:
-        whole = asdict(self)
-        del whole["folder"]
+        whole = {name: item for name, item in vars(self).items() if name != "folder"}
         whole["values"] = {
-            id: {key: item for key, item in value.items() if item or key in ("value", "unit")}
-            for id, value in whole["values"].items()
+            id: {key: item for key, item in vars(value).items() if item or key in ("value", "unit")}
+            for id, value in self.values.items()
         }
-        whole["notes"] = [{key: item for key, item in note.items() if item} for note in whole["notes"]]
+        whole["notes"] = [{key: item for key, item in vars(note).items() if item} for note in self.notes]
+        whole["checks"], whole["parts"] = list(map(vars, self.checks)), list(map(vars, self.parts))
         kept = {key: item for key, item in whole.items() if item or key in ("values", "checks", "notes")}
         return json.dumps({"format": FORMAT, "kind": self.kind, "ok": self.ok} | kept, indent=1, allow_nan=False)
 

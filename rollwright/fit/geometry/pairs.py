@@ -47,7 +47,7 @@ def foreseeing_overlaps(pairs: Iterable[tuple[Placed, Placed]]) -> Iterator[None
         return []
 
     groups = list(by_solids.values())
-    with cores.mapping(measured, groups) as results:
+    with cores.mapping(measured, groups, spare=True) as results:
         yield
         for keys, found in zip(groups, results(), strict=True):
             for key, shared in zip(keys, found, strict=False):
