@@ -1,4 +1,4 @@
-"""Connected components, with numpy alone: scipy's take longer to import than a whole build spends in them."""
+"""What is joined to what, with numpy alone: scipy takes longer to import than a whole build spends here."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,3 +16,12 @@ def groups_of(links: NDArray[np.intp], count: int) -> NDArray[np.intp]:
         apart = a != b
         a, b = a[apart], b[apart]
     return np.cumsum(lowest == np.arange(count), dtype=np.intp)[lowest] - 1
+
+
+def shared_edges(triangles: NDArray[np.intp]) -> NDArray[np.intp]:
+    """For each edge between two triangles, the corner (3 x triangle + 0, 1 or 2) at which it starts in each."""
+    start, end = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
+    keys = np.minimum(start, end) * triangles.size + np.maximum(start, end)
+    order = np.argsort(keys)
+    first = np.flatnonzero(np.diff(keys[order]) == 0)
+    return np.column_stack([order[first], order[first + 1]])

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generators.part import Shape
-from rollwright.linked import groups_of
+from rollwright.linked import groups_of, shared_edges
 from rollwright.meshing import meshed
 
 CREASE = math.radians(29)  # more than a round face turns between facets, less than a 30 degree chamfer
@@ -31,7 +31,7 @@ def shaded_mesh_of(shape: Shape) -> ShadedMesh:
     areas = np.cross(sides[:, 0], sides[:, 1])
     facet_normals = normalised(areas)
 
-    edges = _shared_edges(triangles)
+    edges = shared_edges(triangles)
     neighbours = edges // 3
     turn = np.einsum("ij,ij->i", facet_normals[neighbours[:, 0]], facet_normals[neighbours[:, 1]])
     smooth = turn > math.cos(CREASE)
@@ -55,15 +55,6 @@ def shaded_mesh_of(shape: Shape) -> ShadedMesh:
     split_points = np.empty_like(normals)
     split_points[point_of_corner] = points[triangles.ravel()]
     return ShadedMesh(split_points, normalised(normals), point_of_corner.reshape(-1, 3), patches)
-
-
-def _shared_edges(triangles: NDArray[np.intp]) -> NDArray[np.intp]:
-    """For each edge between two triangles, the corner (3 x triangle + 0, 1 or 2) at which it starts in each."""
-    start, end = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
-    keys = np.minimum(start, end) * triangles.size + np.maximum(start, end)
-    order = np.argsort(keys)
-    first = np.flatnonzero(np.diff(keys[order]) == 0)
-    return np.column_stack([order[first], order[first + 1]])
 
 
 def normalised(vectors: NDArray[np.float64]) -> NDArray[np.float64]:

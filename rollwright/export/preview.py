@@ -42,17 +42,17 @@ def write_preview(
     shown = [instance for instance in model.instances if not (hide and hide(instance))]
     picture = Image.new("RGB", size, BACKGROUND)
     if shown:
-        scene = Scene.of(_discernible(shown, max(size)))
-        camera = Camera.fitted(scene.points, view, size, footer=MARGIN * min(size) / 2 if caption else 0)
+        scene = Scene(_discernible(shown, max(size)))
+        camera = Camera.fitted(scene, view, size, footer=MARGIN * min(size) / 2 if caption else 0)
         if view[2] > 0:
             picture = _floor(_shadow(scene, camera, size))
         machine, corner = painted(scene, camera, size)
         picture.paste(machine, corner, machine)
         for front in filter(None, ([each for each in shown if each.part.colour == colour] for colour in in_front)):
-            through, corner = painted(Scene.of(front), camera, size)
+            through, corner = painted(Scene(front), camera, size)
             picture.paste(through, corner, through.getchannel("A").point(lambda alpha: alpha * 0.75))
         for label, point in marks:
-            _mark(picture, label, camera.project(np.array([point], dtype=float).T)[:2, 0])
+            _mark(picture, label, camera.project(point))
     if caption:
         _write_caption(picture, ascii_name(caption))  # Pillow's own font has few other characters
     picture.save(path, "PNG", compress_level=2)
@@ -73,13 +73,12 @@ def _floor(shadow: Image.Image) -> Image.Image:
 def _shadow(scene: Scene, camera: Camera, size: tuple[int, int]) -> Image.Image:
     """The shadow of an overcast sky: dark and sharp under what is near the floor, faint and wide under the rest."""
     cells = 240
-    low, high = scene.points.min(axis=1), scene.points.max(axis=1)
+    low, high = scene.extent(np.eye(3))
     cell = 1.5 * (high - low).max() / cells
     corner = np.append((low + high)[:2] / 2 - cell * cells / 2, low[2])
     # x right and y down is the view from below.
-    x, y, z = ((values - start) / cell for values, start in zip(scene.points, corner, strict=True))
-    corners = scene.triangles.take(scene.visible(x, y), axis=1)
-    raster = rasterise(x[corners], y[corners], z[corners], (cells, cells))
+    x, y, z = scene.facets(np.column_stack([np.eye(3), -corner]) / cell).corners
+    raster = rasterise(x, y, z, (cells, cells))
     rows, columns = np.indices((cells, cells))
     a, b, c = np.column_stack([raster.depth, (0, 0, np.inf)]).take(raster.triangle, axis=1)
     height = a * columns + b * rows + c
@@ -89,7 +88,7 @@ def _shadow(scene: Scene, camera: Camera, size: tuple[int, int]) -> Image.Image:
         cover = Image.fromarray(np.where(height < below, 255, 0).astype(np.uint8))
         shade += strength * np.asarray(cover.filter(ImageFilter.GaussianBlur(blur)))
 
-    origin = camera.project(corner[:, None] - [[cell / 2], [cell / 2], [0]])[:2, 0]
+    origin = camera.project(corner - [cell / 2, cell / 2, 0])
     to_floor = np.linalg.inv(camera.axes[:2, :2] * camera.scale * cell)
     small = -(-size[0] // SOFT), -(-size[1] // SOFT)
     mapping = np.column_stack([to_floor * np.divide(size, small), -to_floor @ origin]).ravel()

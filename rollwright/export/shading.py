@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageChops, ImageFilter
 
 from rollwright.export.raster import Bands, Floats, planes
-from rollwright.export.staging import Camera, Indexes, Scene
+from rollwright.export.staging import Camera, Facets, Scene
 
 SAMPLES = 2  # along each side of a pixel
 CELL = 3 * SAMPLES  # samples, along each side of a square that is dimmed as one
@@ -14,17 +14,16 @@ TONES = 256  # steps of light on one colour
 FULL_LIGHT = 170  # the tone at which a part shows its own colour; those above it are highlights
 CREASE_LIGHT, OUTLINE_LIGHT = 0.5, 0.24  # how much of the colour under it a line leaves
 
+Shown = NDArray[np.int32]  # the facet at each sample, or -1
+
 
 def painted(scene: Scene, camera: Camera, size: tuple[int, int]) -> tuple[Image.Image, tuple[int, int]]:
     """The parts alone, on a clear ground that is cut down to them, and where its corner lies in the picture."""
-    projected = camera.project(scene.points, SAMPLES)
-    projected -= 0.5
-    drawn = scene.visible(projected[0], projected[1])
-    corners = scene.triangles.take(drawn, axis=1)
-    x, y, depth = projected.take(corners, axis=1)
+    facets = scene.facets(camera.projection(SAMPLES))
+    x, y, depth = facets.corners
     bands = Bands(x, y, depth)
-    tones = planes(x, y, _tones(camera.axes @ scene.normals.take(corners.ravel(), axis=1)).reshape(3, -1))
-    brush = _Brush(bands.depth, tones, scene.patches[drawn], scene.owners[drawn], scene.colours)
+    tones = planes(x, y, _tones(camera.axes @ facets.normals.reshape(3, -1)).reshape(3, -1))
+    brush = _Brush(bands.depth, tones, facets, scene.colours)
 
     picture, (width, height) = Image.new("RGBa", size), (side * SAMPLES for side in size)
     cells = np.full((-(-height // CELL), -(-width // CELL)), -1, np.int32)
@@ -59,21 +58,21 @@ def _tones(normals: Floats) -> Floats:
 
 
 class _Brush:
-    """All is given for each triangle, but the `colours`, which are of their owners."""
+    """`depth` and `tones` hold a plane for each facet, and `colours` a row for each of their owners."""
 
-    def __init__(self, depth: Floats, tones: Floats, patches: Indexes, owners: Indexes, colours: Floats) -> None:
+    def __init__(self, depth: Floats, tones: Floats, facets: Facets, colours: Floats) -> None:
         colours, numbers = np.unique(colours, axis=0, return_inverse=True)
-        self._tones, self._first_tones = tones, numbers.ravel().take(owners) * TONES
+        self._tones, self._first_tones = tones, numbers.ravel().take(facets.owners) * TONES
         light = np.arange(TONES)[:, None] / FULL_LIGHT
         lit = colours[:, None] * np.minimum(light, 1) ** 0.75
         palette = np.full((len(colours), TONES, 4), 255, dtype=np.uint8)
         palette[..., :3] = lit + (255 - lit) * np.maximum(light - 1, 0) * 1.2
         self._palette = palette.view(np.uint32).ravel()
         # The background is triangle -1.
-        self._patches, self._owners = np.append(patches, -1), np.append(owners, -1)
+        self._patches, self._owners = np.append(facets.patches, -1), np.append(facets.owners, -1)
         self._depth = np.column_stack([depth, np.zeros(3)])
 
-    def painted(self, triangles: Indexes, top: int, left: int) -> NDArray[np.uint8]:
+    def painted(self, triangles: Shown, top: int, left: int) -> NDArray[np.uint8]:
         """Red, green, blue and opacity at each sample of a band."""
         covered = triangles >= 0
         places, rows = np.flatnonzero(covered), np.repeat(np.arange(len(covered)), np.count_nonzero(covered, axis=1))
@@ -85,7 +84,7 @@ class _Brush:
         self._draw_lines(samples, triangles, top, left)
         return samples.view(np.uint8).reshape(*triangles.shape, 4)
 
-    def _draw_lines(self, samples: NDArray[np.uint32], band: Indexes, top: int, left: int) -> None:
+    def _draw_lines(self, samples: NDArray[np.uint32], band: Shown, top: int, left: int) -> None:
         """Darkens the samples that have a crease, another part, or a step in depth between them and the next."""
         triangles, width, creases, outlines = band.ravel(), band.shape[1], [], []
         for step in 1, width:
@@ -108,7 +107,7 @@ class _Brush:
             samples[line] = colour.astype(np.uint8).view(np.uint32).ravel()
 
 
-def _ambient_light(cells: Indexes, window: tuple[slice, slice], depth_planes: Floats) -> Image.Image:
+def _ambient_light(cells: Shown, window: tuple[slice, slice], depth_planes: Floats) -> Image.Image:
     """Dims each cell of the window by how far what surrounds it stands out toward the eye."""
     triangle = cells[window]
     rows, columns = np.mgrid[window] * CELL + CELL // 2

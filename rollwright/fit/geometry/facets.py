@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from generators.placement import Placement
+from rollwright.linked import shared_edges
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -88,22 +89,28 @@ def winding(triangles: Floats) -> float:
     """How often a closed mesh wraps the origin: 1 inside, 0 outside. Van Oosterom and Strackee's solid angles."""
     a, b, c = triangles.transpose(1, 2, 0)
     la, lb, lc = np.sqrt((triangles * triangles).sum(axis=2)).T
-    volumes = (a * (b[[1, 2, 0]] * c[[2, 0, 1]] - b[[2, 0, 1]] * c[[1, 2, 0]])).sum(axis=0)
+    volumes = (a * _cross(b, c)).sum(axis=0)
     spreads = la * lb * lc + (a * b * lc + b * c * la + c * a * lb).sum(axis=0)
     return float(np.arctan2(volumes, spreads).sum() / (2 * np.pi))
 
 
-def sharp_convex_edges(vertices: Floats, corners: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp], Mask]:
-    """For each edge of a watertight mesh: its two triangles, and whether it is convex beyond what faceting gives."""
-    start, end = corners.ravel(), corners[:, [1, 2, 0]].ravel()
-    first, second = np.argsort(np.minimum(start, end) * len(vertices) + np.maximum(start, end)).reshape(-1, 2).T
-    triangles = vertices[corners]
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    one, other, along = normals[first // 3], normals[second // 3], vertices[end[first]] - vertices[start[first]]
-    turn = np.arctan2(
-        (np.cross(one, other) * along).sum(axis=1), (one * other).sum(axis=1) * np.linalg.norm(along, axis=1)
-    )
-    return first // 3, second // 3, (turn > 0.5) & (turn < 2.8)
+def edges_between_faces(
+    vertices: Floats, corners: NDArray[np.intp], face_of: NDArray[np.intp]
+) -> tuple[NDArray[np.intp], Mask]:
+    """Of a watertight mesh: the two faces at each, in order, and whether it is convex beyond what faceting gives."""
+    edges = shared_edges(corners)
+    edges = edges[np.diff(face_of[edges // 3])[:, 0] != 0]
+    starts, lasts = (vertices.T.take(corners[:, order].take(edges.T), axis=1) for order in ([0, 1, 2], _LAST))
+    along = starts[:, 1] - starts[:, 0]  # the way that the first triangle runs
+    one, other = _cross(along, lasts[:, 0] - starts[:, 0]), _cross(lasts[:, 1] - starts[:, 1], along)
+    sine = (_cross(one, other) * along).sum(axis=0) / np.sqrt((along * along).sum(axis=0))
+    turn = np.arctan2(sine, (one * other).sum(axis=0))
+    return np.sort(face_of[edges // 3], axis=1), (turn > 0.5) & (turn < 2.8)
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    """Of vectors along the first axis."""
+    return np.asarray(a[_NEXT] * b[_LAST] - a[_LAST] * b[_NEXT])
 
 
 def _following(polygons: Floats) -> Floats:

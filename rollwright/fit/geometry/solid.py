@@ -16,7 +16,7 @@ from generators.part import Shape, ShapeError, solid_of
 from generators.placement import Placement, Vector, added
 from generators.topology import EdgeFaces, box_of, faces_of, subshapes
 from rollwright.fit.geometry.faces import Face, Surface
-from rollwright.fit.geometry.facets import Floats, sharp_convex_edges
+from rollwright.fit.geometry.facets import Floats, edges_between_faces
 from rollwright.linked import groups_of
 from rollwright.meshing import ANGLE, TOLERANCE, is_valid, meshed
 from rollwright.triangulating import patches_of
@@ -110,14 +110,13 @@ class Solid:
     @cached_property
     def patches(self) -> NDArray[np.intp]:
         """A label for each face, shared by faces that meet at sharp convex edges."""
-        links: set[tuple[int, ...]] = set()
-        if np.array_equal(self.triangles, self.vertices[self._corners]):
-            first, second, sharp = sharp_convex_edges(self.vertices, self._corners)
-            pairs = np.sort([self.face_of[first], self.face_of[second]], axis=0).T
-            between = pairs[:, 0] != pairs[:, 1]
-            blunt = set(map(tuple, pairs[between & ~sharp].tolist()))
-            links = set(map(tuple, pairs[between].tolist())) - blunt
-        return groups_of(np.array(list(links), dtype=np.intp), len(self._wrapped_faces))
+        count = len(self._wrapped_faces)
+        if not np.array_equal(self.triangles, self.vertices[self._corners]):
+            return np.arange(count)
+        faces, sharp = edges_between_faces(self.vertices, self._corners, self.face_of)
+        pairs = faces[:, 0] * count + faces[:, 1]
+        links = set(pairs.tolist()) - set(pairs[~sharp].tolist())
+        return groups_of(np.array([divmod(link, count) for link in links], dtype=np.intp), count)
 
     @cached_property
     def extremes(self) -> list[Vector]:
