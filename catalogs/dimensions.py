@@ -1,6 +1,7 @@
 """Names for the SI floats that catalogs and sizing pass around, and the one step from metres to millimetres."""
 
 from dataclasses import fields, is_dataclass, replace
+from functools import cache
 from typing import Annotated, Any, TypeVar, get_args, get_type_hints
 
 Length = Annotated[float, "length"]  # m
@@ -67,10 +68,15 @@ def in_mm(record: T) -> T:
     return converted
 
 
+@cache
+def _lengths_of(cls: type) -> dict[str, bool]:
+    return {name: dimension_of(hint) == "length" for name, hint in hints_of(cls).items()}
+
+
 def _scaled(value: Any, is_length: bool) -> Any:
     if is_dataclass(value) and not isinstance(value, type):
-        hints = hints_of(value.__class__).items()
-        return replace(value, **{n: _scaled(getattr(value, n), dimension_of(hint) == "length") for n, hint in hints})
+        lengths = _lengths_of(value.__class__).items()
+        return replace(value, **{name: _scaled(getattr(value, name), is_one) for name, is_one in lengths})
     if isinstance(value, tuple):
         return tuple(_scaled(item, is_length) for item in value)
     return mm(value) if is_length and value is not None else value

@@ -7,8 +7,9 @@ which takes about a quarter of the time of the kernel's cut. The kernel cuts the
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any, Self
 
 import cadquery as cq
@@ -32,6 +33,7 @@ from generators.topology import faces_of, plane_of, subshapes
 CLEAR = 0.01  # mm, between a hole and all but the walls that it passes through
 FLUSH = 1e-5  # mm: a hole that ends this near a wall's face ends on it
 SQUARE = 1e-9  # rad
+_ORDER = attrgetter(*(field.name for field in fields(Hole)))  # a hole's own, without a call for each comparison
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,9 +52,13 @@ class Drillable(Shape):
             raise ShapeError(f"{type(self).__name__}: {error}") from None
 
     def drilled(self, hole: Hole) -> Self:
-        if any(each.takes_in(hole.usual()) for each in self.holes):
+        """Itself, if it has the hole already."""
+        hole = hole.usual()
+        if any(
+            each == hole or each.takes_in(hole) for each in self.holes if each.start == hole.start or any(each.slot)
+        ):
             return self
-        return replace(self, holes=tuple(sorted({*self.holes, hole.usual()})))
+        return replace(self, holes=tuple(sorted((*self.holes, hole), key=_ORDER)))
 
 
 def drilled(blank: cq.Shape, holes: Sequence[Hole]) -> cq.Shape:

@@ -1,7 +1,7 @@
 """A hole or a slot in a part."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import cadquery as cq
 
@@ -42,7 +42,7 @@ class Hole:
         start, axis = self.start, tidy(self.axis)
         if axis < ORIGIN:
             start, axis = added(start, scaled(self.axis, self.depth)), tidy(scaled(axis, -1))
-        return replace(self, start=tidy(start), axis=axis, depth=round(self.depth, 6), slot=tidy(self.slot))
+        return Hole(tidy(start), axis, round(self.depth, 6), self.diameter, self.thread, tidy(self.slot))
 
 
 def tidy(vector: Vector) -> Vector:

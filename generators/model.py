@@ -36,6 +36,40 @@ def placement_of(path: Path) -> Placement:
     return placement
 
 
+Step = tuple[Part | Assembly, Path]
+
+
+class Branches:
+    """What lies under each node of a root. Poses that have nodes in common can share it, and so their instances.
+
+    Equal parts come as one object, which a table finds without comparing their shapes.
+    """
+
+    def __init__(self) -> None:
+        self._equal: dict[Part | Assembly, Part | Assembly] = {}
+        self._items: dict[Node, Part | Assembly] = {}
+        self._known: dict[Node, tuple[list[Step], list[Instance]]] = {}
+
+    def under(self, top: Node) -> tuple[list[Step], list[Instance]]:
+        """Each part and assembly, depth first, and the parts where they stand."""
+        if top not in self._known:
+            steps, instances = self._known[top] = list[Step](), list[Instance]()
+
+            def walk(node: Node, around: Placement, path: Path) -> None:
+                if node not in self._items:
+                    self._items[node] = self._equal.setdefault(node.item, node.item)
+                item, placement = self._items[node], around @ node.placement
+                steps.append((item, path))
+                if isinstance(item, Assembly):
+                    for inner in item.nodes:
+                        walk(inner, placement, (*path, inner))
+                else:
+                    instances.append(Instance(item, placement, path))
+
+            walk(top, IDENTITY, (top,))
+        return self._known[top]
+
+
 @dataclass(frozen=True)
 class Probe:
     """A clearance that sizing wants measured: how far `movers` must go along `direction` to clear `others`."""
@@ -54,10 +88,11 @@ class Model:
     probes: Mapping[str, Probe] = field(default_factory=dict)
     running_clearance: float = 2.0
     view: Vector = (1, -1.3, 0.8)  # from the machine toward the eye, for its picture
+    shared: Branches | None = None  # with its poses
 
     @cached_property
     def instances(self) -> list[Instance]:
-        return [Instance(item, placement, path) for item, placement, path in self._walk if isinstance(item, Part)]
+        return [instance for _, instances in self._branches for instance in instances]
 
     @cached_property
     def quantities(self) -> dict[Part, int]:
@@ -69,7 +104,7 @@ class Model:
         """A-001 and on for assemblies, P-101 for made parts, B-501 for bought ones."""
         numbers: dict[Part | Assembly, str] = {}
         last = {"A": 0, "P": 100, "B": 500}
-        for item, _, _ in self._walk:
+        for item, _ in self._walk:
             if item not in numbers:
                 letter = "A" if isinstance(item, Assembly) else "P" if item.made else "B"
                 last[letter] += 1
@@ -83,7 +118,7 @@ class Model:
     def assemblies(self) -> dict[Assembly, list[Path]]:
         """Each with the path to each place where it stands."""
         found: dict[Assembly, list[Path]] = {}
-        for item, _, path in self._walk:
+        for item, path in self._walk:
             if isinstance(item, Assembly):
                 found.setdefault(item, []).append(path)
         return found
@@ -92,7 +127,7 @@ class Model:
     def starts(self) -> dict[Path, int]:
         """For each path, the index in `instances` of the first under it. The rest follow that one."""
         found, count = {}, 0
-        for item, _, path in self._walk:
+        for item, path in self._walk:
             found[path] = count
             count += isinstance(item, Part)
         return found
@@ -102,14 +137,17 @@ class Model:
 
     def joints(self) -> Iterator[tuple[Joint, Path]]:
         """Each joint of each use of each assembly, with the path to that use."""
-        for item, _, path in self._walk:
+        for item, path in self._walk:
             if isinstance(item, Assembly):
                 yield from ((joint, path) for joint in item.joints)
 
     def find(self, ref: Ref, within: Path = ()) -> list[Instance]:
         """The leaf parts that `ref` names, under the use of an assembly that `within` leads to."""
         *through, last = ref if isinstance(ref, tuple) else (ref,)
-        return [each for each in self._under(within).get(last, []) if all(node in each.path for node in through)]
+        found = self._under(within).get(last, [])
+        for node in through:
+            found = [each for each in found if node in each.path]
+        return list(found)
 
     def _under(self, within: Path) -> dict[Node, list[Instance]]:
         if within not in self._indexes:
@@ -126,18 +164,9 @@ class Model:
         return {}
 
     @cached_property
-    def _walk(self) -> list[tuple[Part | Assembly, Placement, Path]]:
-        """Equal parts come as one object, which a table finds without comparing their shapes."""
-        found: list[tuple[Part | Assembly, Placement, Path]] = []
-        equal, items = dict[Part | Assembly, Part | Assembly](), dict[Node, Part | Assembly]()
+    def _walk(self) -> list[Step]:
+        return [(self.root, ()), *(step for steps, _ in self._branches for step in steps)]
 
-        def walk(item: Part | Assembly, placement: Placement, path: Path) -> None:
-            found.append((item, placement, path))
-            if isinstance(item, Assembly):
-                for node in item.nodes:
-                    if node not in items:
-                        items[node] = equal.setdefault(node.item, node.item)
-                    walk(items[node], placement @ node.placement, (*path, node))
-
-        walk(self.root, IDENTITY, ())
-        return found
+    @cached_property
+    def _branches(self) -> list[tuple[list[Step], list[Instance]]]:
+        return list(map((self.shared or Branches()).under, self.root.nodes))

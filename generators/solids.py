@@ -1,14 +1,19 @@
-"""The few ways in which every shape is made: extruded, revolved and joined."""
+"""The few ways in which every shape is made: extruded, revolved, faceted and joined."""
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import chain, pairwise
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
+from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeVertex
+from OCP.gp import gp_Dir, gp_Pln, gp_Pnt
 from OCP.ShapeFix import ShapeFix_Face
+from OCP.TopoDS import TopoDS_Shape, TopoDS_Shell, TopoDS_Wire
 
 from generators.part import ShapeError
-from generators.placement import ORIGIN, Point, Vector, Z
+from generators.placement import ORIGIN, Point, Vector, Z, added, cross, scaled
 
 # An outline is its corners in order. A corner of three points is an arc: its start, a point on it, and its end.
 Arc = tuple[Point, Point, Point]
@@ -117,6 +122,29 @@ def revolved(section: Outline) -> cq.Shape:
     """About z, from a section drawn as radius and z."""
     face = flat_face(wire(section)).rotate(ORIGIN, (1, 0, 0), 90)
     return cq.Solid.revolve(face, 360, cq.Vector(ORIGIN), cq.Vector(Z))
+
+
+def polyhedron(facets: Sequence[Sequence[Vector]]) -> cq.Solid:
+    """All must run the same way round, and share their corners exactly. That spares the kernel sewing them together."""
+    vertices = {point: BRepBuilderAPI_MakeVertex(gp_Pnt(*point)).Vertex() for point in set(chain(*facets))}
+    edges: dict[tuple[Vector, Vector], TopoDS_Shape] = {}
+    builder, shell = BRep_Builder(), TopoDS_Shell()
+    builder.MakeShell(shell)
+    for facet in facets:
+        outline = TopoDS_Wire()
+        builder.MakeWire(outline)
+        for a, b in pairwise([*facet, facet[0]]):
+            edges[a, b] = (
+                edges[b, a].Reversed() if (b, a) in edges else BRepBuilderAPI_MakeEdge(vertices[a], vertices[b]).Edge()
+            )
+            builder.Add(outline, edges[a, b])
+        outline.Closed(True)
+        normal = reduce(added, (cross(a, b) for a, b in pairwise(added(each, scaled(facet[0], -1)) for each in facet)))
+        builder.Add(shell, BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(*facet[0]), gp_Dir(*normal)), outline, False).Face())
+    if any((b, a) not in edges for a, b in edges):
+        raise ShapeError("its facets do not close")
+    shell.Closed(True)
+    return cq.Solid.makeSolid(cq.Shell(shell))
 
 
 def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Shape:

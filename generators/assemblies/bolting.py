@@ -31,15 +31,16 @@ def drill(
     part = node.item
     if isinstance(part, Part) and isinstance(part.shape, Drillable) and isinstance(part.supply, Stock):
         hole = Hole(into.point(start), into.direction(axis), depth, diameter, thread, into.direction(slot))
-        if hole.usual() in part.shape.holes:
+        if (shape := part.shape.drilled(hole)) is part.shape:
             return
-        shape = part.shape.drilled(hole)
         steps = [step for step in part.supply.process.split(", ") if step not in ("drill", "tap")]
         if any(each.thread for each in shape.holes):
             steps += ["drill", "tap"]
         elif "profile cut" not in steps:
             steps.append("drill")
-        node.item = replace(part, shape=shape, supply=replace(part.supply, process=", ".join(steps)))
+        process = ", ".join(steps)
+        supply = part.supply if process == part.supply.process else replace(part.supply, process=process)
+        node.item = replace(part, shape=shape, supply=supply)
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import cadquery as cq
-import numpy as np
 
 from generators.part import Shape
-from generators.placement import ORIGIN, Point, Vector, X, at
-from generators.solids import Arc, flat_face, prism
+from generators.placement import ORIGIN, Point, Vector, X, added, at, cross, dot, scaled, unit
+from generators.solids import Arc, polyhedron, prism
 from sizing.elements.belt_path import Turn, Wheel, turns
 
 UPRIGHT = at(ORIGIN, (0, -1, 0), X)  # stands it in a frame whose z is up
@@ -66,14 +65,13 @@ def _outline(path: list[Turn]) -> list[Point | Arc]:
 
 def _lofted(sections: list[list[Vector]]) -> cq.Shape:
     """In flat facets, which mesh, project and intersect far quicker than twisted faces."""
-    facets = [sections[0], sections[-1]]
+    facets = [sections[0][::-1], sections[-1]]
     for near, far in pairwise(sections):
         for i, j in pairwise([*range(len(near)), 0]):
+            corners = [near[i], near[j], far[j], far[i]]
             # Both faces of a wing fold on the same diagonal, so that it keeps its thickness.
-            inner, outer = sorted((i, j), key=lambda corner: abs(near[corner][2]))
-            a, b, c, d = near[inner], near[outer], far[outer], far[inner]
-            normal = np.cross(np.subtract(b, a), np.subtract(d, a))
-            twisted = abs(normal @ np.subtract(c, a)) > 1e-8 * np.linalg.norm(normal)
-            facets += [[a, b, c], [a, c, d]] if twisted else [[a, b, c, d]]
-    shell = cq.Shell.makeShell(flat_face(cq.Wire.makePolygon(each, close=True)) for each in facets)
-    return cq.Solid.makeSolid(shell)
+            a, b, c, d = corners if abs(near[i][2]) <= abs(near[j][2]) else corners[1:] + corners[:1]
+            to_b, to_c, to_d = (added(each, scaled(a, -1)) for each in (b, c, d))
+            twisted = abs(dot(unit(cross(to_b, to_d)), to_c)) > 1e-8
+            facets += [[a, b, c], [a, c, d]] if twisted else [corners]
+    return polyhedron(facets)

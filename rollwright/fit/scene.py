@@ -94,11 +94,14 @@ class Scene:
     ) -> None:
         self.model, self.pose, self.findings = model, pose, findings
         self.leaves: list[Leaf] = []
+        known = main._leaf_of if main else {}
         for instance in model.instances:
-            if found := solids.get(instance.part):
+            if (leaf := known.get(instance)) and leaf.index == len(self.leaves):
+                self.leaves.append(leaf)
+            elif found := solids.get(instance.part):
                 solid, title = found
                 self.leaves.append(Leaf(solid, instance.placement, len(self.leaves), instance, title, instance.body))
-        self._leaf_of = {leaf.instance: leaf for leaf in self.leaves}
+        self._leaf_of: dict[Instance, Leaf] = {leaf.instance: leaf for leaf in self.leaves}
         self._main, self._twins = main, main.twins_of(self.leaves) if main else [None] * len(self.leaves)
         self._touching: dict[int, bool] = {}  # by label
         self._found: dict[tuple[Ref, Path], list[Leaf]] = {}
@@ -111,8 +114,9 @@ class Scene:
 
     def twins_of(self, leaves: Sequence[Leaf]) -> list[Leaf | None]:
         """For each, its own leaf of the same solid in the same place. None is given twice."""
-        own = {(leaf.solid, leaf.placement): leaf for leaf in self.leaves}
-        return [own.pop((leaf.solid, leaf.placement), None) for leaf in leaves]
+        both = set(self.leaves) & set(leaves)
+        own = {(leaf.solid, leaf.placement): leaf for leaf in self.leaves if leaf not in both}
+        return [leaf if leaf in both else own.pop((leaf.solid, leaf.placement), None) for leaf in leaves]
 
     @cached_property
     def labels(self) -> dict[tuple[int, int], int]:

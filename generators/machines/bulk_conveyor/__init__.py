@@ -11,7 +11,7 @@ from generators.assemblies.stringers import SIDES, bolt_web
 from generators.machines.bulk_conveyor import chute, counterweight, drive, feed, head, pull_cord, sheets, tail, take_up
 from generators.machines.bulk_conveyor.trestle import TrestleBuilder
 from generators.machines.bulk_conveyor.unit import FISHPLATE, IdlerSets, Unit, pattern_of
-from generators.model import Model
+from generators.model import Branches, Model
 from generators.part import Bought, Part
 from generators.parts.conveyor_belt import UPRIGHT, TroughedBelt
 from generators.placement import Placement, Vector, at
@@ -97,7 +97,9 @@ def generate(design: BulkConveyor, catalog: Catalog, name: str) -> Model:
     weighed |= {"take_up.counterweight": (moving["weight"],)} if reeving else {}
     weighed |= {"tower": (reeving.tower,)} if reeving and reeving.tower else {}
     ends = {"take-up in": design.take_up.inward, "take-up out": -design.take_up.outward}
-    return Model(whole, {pose: Model(posed(moved)[0]) for pose, moved in ends.items()}, weighed, view=(0.45, 1.3, 0.45))
+    shared = Branches()
+    poses = {pose: Model(posed(moved)[0], shared=shared) for pose, moved in ends.items()}
+    return Model(whole, poses, weighed, view=(0.45, 1.3, 0.45), shared=shared)
 
 
 def _add_units(shop: Workshop, design: BulkConveyor, slope: Placement) -> list[Stand]:
