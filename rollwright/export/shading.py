@@ -54,7 +54,8 @@ def _tones(normals: Floats) -> Floats:
     """The light on each point, from lamps that move with the camera: a key at upper left, a fill at right."""
     lamps = np.array([(-0.4, -0.8, -0.55), (0.7, 0.1, -0.6), (0, 0, -1), (-0.22, -0.42, -0.88)])
     key, fill, front, glint = np.maximum(lamps / np.linalg.norm(lamps, axis=1)[:, None] @ normals, 0)
-    return np.asarray((0.3 + 0.62 * key + 0.2 * fill + 0.1 * front + 0.3 * glint**24) * FULL_LIGHT)
+    gloss = np.square(np.square(np.square(glint * glint * glint)))  # far quicker than its 24th power
+    return np.asarray((0.3 + 0.62 * key + 0.2 * fill + 0.1 * front + 0.3 * gloss) * FULL_LIGHT)
 
 
 class _Brush:

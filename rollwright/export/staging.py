@@ -39,7 +39,8 @@ class Scene:
         self._meshes = list(map(shaded_mesh_of, numbers))
         self._kinds = np.array([parts[instance.part] for instance in instances])
         self._matrices = matrices_of([instance.placement for instance in instances])
-        boxes = np.array([(mesh.points.min(axis=0), mesh.points.max(axis=0)) for mesh in self._meshes])[self._kinds]
+        columns = (mesh.points.T.copy() for mesh in self._meshes)
+        boxes = np.array([(each.min(axis=1), each.max(axis=1)) for each in columns])[self._kinds]
         self._middles, self._halves = boxes.mean(axis=1), np.ptp(boxes, axis=1) / 2
         self.colours = np.array([instance.part.colour for instance in instances], dtype=float)
 
