@@ -51,8 +51,9 @@ class Sheet:
     def decimal_mark(self, columns: Iterable[int]) -> str:
         """The one that the numbers in these columns show the file to use, or none where they leave it open."""
         cells = [row.cells[column] for column in columns for row in self.rows if column < len(row.cells)]
-        telling = [cell for cell in cells if _NUMBER.fullmatch(cell) and not _THREE_PLACES.fullmatch(cell)]
-        marks = {mark for cell in telling for mark in ".," if mark in cell and not isinstance(cell, Exact)}
+        marked = {cell for cell in cells if ("." in cell or "," in cell) and not isinstance(cell, Exact)}
+        telling = [cell for cell in marked if _NUMBER.fullmatch(cell) and not _THREE_PLACES.fullmatch(cell)]
+        marks = {mark for cell in telling for mark in ".," if mark in cell}
         return marks.pop() if len(marks) == 1 else "." if not marks and self.delimiter == "," else ""
 
 

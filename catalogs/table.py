@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar, get_args
 
@@ -63,6 +63,7 @@ class Row:
 R = TypeVar("R", bound=Row)
 
 
+@lru_cache(maxsize=4096)
 def normalised(designation: str) -> str:
     """A designation without its case and spaces, so that "ucp 205" finds UCP205."""
     return "".join(unicodedata.normalize("NFKC", designation).translate(LOOKALIKES).split()).casefold()
@@ -122,7 +123,7 @@ def column_name(kind: type[Row], name: str) -> str:
     return f"{name}_{next(iter(COLUMN_UNITS[dimension]))}" if dimension else name
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Column:
     title: str
     name: str = ""  # of the field; none where the column is not read
@@ -207,7 +208,7 @@ def _row(kind: type[R], columns: list[_Column], cells: list[str], mark: str, def
             raise ValueError(f"{cell!r} stands in a column with no name. Name the column, or empty it")
         try:
             if cell and (column.type is str or cell.lower() not in NO_FIGURE):
-                values[column.name] = _parse(cell, column, mark, signed=column.name in kind.SIGNED)
+                values[column.name] = _parse(cell, column, mark, column.name in kind.SIGNED)
         except ValueError as error:
             raise ValueError(f"{column.title}: {cell!r} {error}") from None
     if missing := [column_name(kind, name) for name in hints_of(kind) if name not in values]:
@@ -217,6 +218,7 @@ def _row(kind: type[R], columns: list[_Column], cells: list[str], mark: str, def
     return kind(**values)
 
 
+@lru_cache(maxsize=1024, typed=True)  # most figures recur within their column
 def _parse(cell: str, column: _Column, mark: str, signed: bool) -> str | bool | float:
     if column.type is str:
         return cell.removesuffix(".0") if re.fullmatch(r"\d\d+\.0", cell) else str(cell)  # 6208, saved as a float

@@ -21,13 +21,14 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.GeomAbs import GeomAbs_Plane
-from OCP.gp import gp_Pnt
+from OCP.gp import gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopAbs import TopAbs_IN, TopAbs_SHELL, TopAbs_WIRE
+from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from generators.holes import Hole
 from generators.part import Shape, ShapeError
-from generators.placement import Vector, added, cross, dot, scaled, unit
+from generators.placement import ORIGIN, Vector, added, cross, dot, scaled, unit
 from generators.topology import faces_of, plane_of, subshapes
 
 CLEAR = 0.01  # mm, between a hole and all but the walls that it passes through
@@ -125,16 +126,21 @@ def _is_on(face: Any, hole: Hole, depth: float) -> bool:
 
 def _pierced(faces: list[Any], plain: dict[Hole, list[_Wall]]) -> cq.Solid:
     """What is cut out of a wall, turned inside out, gives the bore and its two rims."""
-    rims, bores = defaultdict[int, list[Any]](list), []
+    rims, bores, cores = defaultdict[int, list[Any]](list), [], dict[Hole, list[tuple[Any, float]]]()
     for hole, walls in plain.items():
         for wall in walls:
-            start, depth = added(hole.start, scaled(hole.axis, wall.depths[0])), wall.depths[1] - wall.depths[0]
-            for face in faces_of(replace(hole, start=start, depth=depth).tool().wrapped):
-                plane = _plane_of(face)
-                if plane and abs(facing := dot(plane.normal, hole.axis)) > 0.5:
-                    rims[wall.faces[facing > 0]] += subshapes(face.Reversed(), TopAbs_WIRE)
+            # Equal bores are one face in several places, which is meshed once.
+            core = Hole(ORIGIN, hole.axis, round(wall.depths[1] - wall.depths[0], 9), hole.diameter, "", hole.slot)
+            if core not in cores:
+                cores[core] = [(face.Reversed(), _facing(face, hole.axis)) for face in faces_of(core.tool().wrapped)]
+            shift = gp_Trsf()
+            shift.SetTranslation(gp_Vec(*added(hole.start, scaled(hole.axis, wall.depths[0]))))
+            place = TopLoc_Location(shift)
+            for face, facing in cores[core]:
+                if abs(facing) > 0.5:
+                    rims[wall.faces[facing > 0]] += subshapes(face.Moved(place), TopAbs_WIRE)
                 else:
-                    bores.append(face.Reversed())
+                    bores.append(face.Moved(place))
     builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
     builder.MakeShell(shell)
     for index, face in enumerate(faces):
@@ -149,6 +155,10 @@ def _pierced(faces: list[Any], plain: dict[Hole, list[_Wall]]) -> cq.Solid:
     builder.MakeSolid(solid)
     builder.Add(solid, shell)
     return cq.Solid(solid)
+
+
+def _facing(face: Any, way: Vector) -> float:
+    return dot(plane.normal, way) if (plane := _plane_of(face)) else 0
 
 
 def _plane_of(face: Any) -> _Plane | None:

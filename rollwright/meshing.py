@@ -48,6 +48,7 @@ def making_ready(shapes: Iterable[Shape]) -> Iterator[Callable[[], None]]:
     """Other cores start on it. Gives what finishes it, without which their work is dropped."""
     caches: tuple[Remembered[Shape, Any], ...] = solid_of, true_volume, meshed, is_valid
     new = [shape for shape in dict.fromkeys(shapes) if shape not in meshed][:REMEMBERED]
+    new.sort(key=lambda shape: shape.FLAT_SIDED)  # these are quick, and so share out evenly at the end
 
     def made(shape: Shape) -> list[Any]:
         with suppress(Exception):

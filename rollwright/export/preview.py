@@ -55,7 +55,7 @@ def write_preview(
             _mark(picture, label, camera.project(point))
     if caption:
         _write_caption(picture, ascii_name(caption))  # Pillow's own font has few other characters
-    picture.save(path, "PNG", compress_level=2)
+    picture.save(path, "PNG", compress_level=1)
 
 
 def _discernible(instances: list[Instance], pixels: int) -> list[Instance]:

@@ -168,10 +168,10 @@ def _holds_parts(item: Part | Assembly) -> bool:
 def _renumbered(records: str, shift: int) -> tuple[str, int]:
     """With the highest of the new numbers. A # within a text is no label."""
     pieces = records.split("'")
-    words = re.split(r"(#\d+)", "'".join(pieces[::2]))
+    words = re.split(r"#(\d+)", "'".join(pieces[::2]))
     count = records.count(";")  # no fewer than there are records
-    labels = {f"#{number}": f"#{number + shift}" for number in range(3, count + 3)} | {_APPLICATION: _APPLICATION}
-    words[1::2] = map(labels.__getitem__, words[1::2])
+    labels = ["", "", _APPLICATION, *map("#{}".format, range(3 + shift, count + 3 + shift))]
+    words[1::2] = map(labels.__getitem__, map(int, words[1::2]))
     pieces[::2] = "".join(words).split("'")
     return "'".join(pieces), count + 2 + shift
 
