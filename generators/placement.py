@@ -72,9 +72,10 @@ class Placement(NamedTuple):
         )
 
     def inverse(self) -> "Placement":
-        x, y, z = self.x, self.y, self.z
-        back = scaled(self.origin, -1)
-        return Placement((dot(back, x), dot(back, y), dot(back, z)), (x[0], y[0], z[0]), (x[2], y[2], z[2]))
+        (a, b, c), (x0, x1, x2), (z0, z1, z2) = self
+        y0, y1, y2 = z1 * x2 - z2 * x1, z2 * x0 - z0 * x2, z0 * x1 - z1 * x0
+        back = -a * x0 - b * x1 - c * x2, -a * y0 - b * y1 - c * y2, -a * z0 - b * z1 - c * z2
+        return Placement(back, (x0, y0, z0), (x2, y2, z2))
 
     def shifted(self, x: float = 0, y: float = 0, z: float = 0) -> "Placement":
         """Moved along its own axes."""

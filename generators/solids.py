@@ -160,5 +160,6 @@ def placed(shape: cq.Shape, origin: Vector, z: Vector, x: Vector) -> cq.Shape:
     return shape.transformShape(cq.Plane(origin, x, z).rG)
 
 
-def joined(first: cq.Shape, *others: cq.Shape) -> cq.Shape:
-    return first.fuse(*others).clean() if others else first
+def joined(first: cq.Shape, *others: cq.Shape, touching: bool = False) -> cq.Shape:
+    """It is quicker where they are known to be only `touching`, on flat faces."""
+    return first.fuse(*others, glue=touching).clean() if others else first

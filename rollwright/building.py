@@ -44,7 +44,8 @@ def build(
         except ShapeError as error:
             record = estimated.record
             mend = f"No model can be made of this design: {error}. Mend any other failed check first"
-            result = result_of(spec.kind, spec.name, _with(record, Check("model.built", 1, 0, "", mend)))
+            checks = *record.checks, Check("model.built", 1, 0, "", mend)
+            result = result_of(spec.kind, spec.name, replace(record, checks=checks))
         else:
             progress("Checking the fit")
             record, model = settled.record, settled.model
@@ -73,12 +74,9 @@ def build(
     return result
 
 
-def _with(record: Record, *checks: Check) -> Record:
-    return replace(record, checks=(*record.checks, *checks))
-
-
 def _fitted(spec: Spec, record: Record, model: Model) -> Result:
     """Each rule that found something to examine is a check, whose demand is its count of faults."""
+    result = result_of(spec.kind, spec.name, record)  # first, while other cores are still busy
     report, checks = check_fit(model), []
     for rule in RULES:
         faults = [fault.message for fault in report.faults if fault.rule == rule]
@@ -98,7 +96,7 @@ def _fitted(spec: Spec, record: Record, model: Model) -> Result:
         for part, count in model.quantities.items()
     )
     fit = asdict(report) | {"poses": list(model.poses)}
-    return replace(result_of(spec.kind, spec.name, _with(record, *checks)), parts=parts, fit=fit)
+    return replace(result, checks=(*result.checks, *map(check_of, checks)), parts=parts, fit=fit)
 
 
 def _warning(result: Result) -> str:

@@ -8,7 +8,7 @@ import cadquery as cq
 
 from generators.part import Shape
 from generators.placement import ORIGIN, Point, Vector, X, added, at, cross, dot, scaled, unit
-from generators.solids import Arc, polyhedron, prism
+from generators.solids import Arc, joined, polyhedron, prism
 from sizing.elements.belt_path import Turn, Wheel, turns
 
 UPRIGHT = at(ORIGIN, (0, -1, 0), X)  # stands it in a frame whose z is up
@@ -49,7 +49,7 @@ class TroughedBelt(FlatBelt):
             *(self._section(x + way * ON_A_ROLL, self.level, angle) for x, angle in self.idlers for way in (-1, 1)),
             self._section(end, head.z + head.radius, 0),
         ]
-        return flat.fuse(_lofted(sections), glue=True).clean()
+        return joined(flat, _lofted(sections), touching=True)
 
     def _section(self, x: float, level: float, angle: float) -> list[Vector]:
         half, wing, t = self.centre / 2, (self.width - self.centre) / 2, self.thickness

@@ -72,7 +72,8 @@ class Folded(Drillable):
             # Drawn outward and up, the section runs from the edge's end back to its start.
             wall = prism(self._section(flange), (flange.insets[1], length - flange.insets[0]))
             walls.append(placed(wall, (*end, 0), (ny, -nx, 0), (nx, ny, 0)))
-        return joined(prism(flat, (0, self.thickness)), *walls)
+        within_their_edges = all(min(flange.insets) >= 0 for flange in self.flanges)
+        return joined(prism(flat, (0, self.thickness)), *walls, touching=within_their_edges)
 
     def drawing(self, catalog: Catalog) -> Drawing:
         from generators.parts.folded_drawing import declared

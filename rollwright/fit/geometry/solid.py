@@ -59,8 +59,8 @@ class Solid:
 
     @cached_property
     def mesh_error(self) -> float:
-        faces = (self.face(index) for index in range(len(self._wrapped_faces)))
-        return 0 if all(face.surface is Surface.PLANE and not face.mesh_error for face in faces) else TOLERANCE
+        flat = all(self.face(index).surface is Surface.PLANE for index in range(len(self._wrapped_faces)))
+        return 0 if flat and not any(face.mesh_error for face in self.faces) else TOLERANCE
 
     @cached_property
     def has_cavity(self) -> bool:
