@@ -30,8 +30,7 @@ def swap(stage: Path, folder: Path) -> list[Move]:
         recover(folder)
         earlier = _earlier_files(folder)
         try:
-            with ThreadPoolExecutor(WRITERS) as pool:
-                list(pool.map(lambda name: _write(work / "new" / name, (stage / name).read_bytes()), names))
+            _write({work / "new" / name: (stage / name).read_bytes() for name in names})
             taken = [name for name in names if name not in earlier and os.path.lexists(folder / name)]
             kept = [(name, _free_name(folder, name)) for name in taken]
             moves = [
@@ -39,7 +38,7 @@ def swap(stage: Path, folder: Path) -> list[Move]:
                 *kept,
                 *((f"{WORK}/new/{name}", name) for name in names),
             ]
-            _write(work / "planned", json.dumps(moves).encode())
+            _write({work / "planned": json.dumps(moves).encode()})
             (work / "planned").replace(work / "journal")
             for source, target in moves:
                 _move(folder / source, folder / target)
@@ -90,12 +89,18 @@ def _is_result(name: str) -> bool:
     return name == RESULT
 
 
-def _write(file: Path, content: bytes) -> None:
-    """Through to the disk, or a power cut could leave its name on an empty file."""
-    file.parent.mkdir(parents=True, exist_ok=True)
-    with file.open("wb") as stream:
-        stream.write(content)
-        stream.flush()
+def _write(contents: dict[Path, bytes]) -> None:
+    """Through to the disk, or a power cut could leave a name on an empty file. It is quicker for all together."""
+    for inner in {file.parent for file in contents}:
+        inner.mkdir(parents=True, exist_ok=True)
+    for file, content in contents.items():
+        file.write_bytes(content)
+    with ThreadPoolExecutor(WRITERS) as pool:
+        list(pool.map(_flush, contents))
+
+
+def _flush(file: Path) -> None:
+    with file.open("r+b") as stream:
         os.fsync(stream.fileno())
 
 
