@@ -32,7 +32,7 @@ def proven_apart(a: Solid, b: Solid, b_in_a: Placement) -> bool:
         if not (_never_enters(*trials[0]) or _never_enters(*trials[1]) or _miss_each_other(*trials[0])):
             return False
     orders = [(a, b, b_in_a, a_in_b), (b, a, a_in_b, b_in_a)]
-    if len(b.vertices) < len(a.vertices):  # its patches are sooner found
+    if b.diagonal > a.diagonal:  # the larger one's patches mostly reach out of the other's box
         orders.reverse()
     doubts = []
     for inner, outer, outer_in_inner, inner_in_outer in orders:

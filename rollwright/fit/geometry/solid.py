@@ -73,6 +73,10 @@ class Solid:
         return np.array([np.minimum(low, self.vertices.min(axis=0)), np.maximum(high, self.vertices.max(axis=0))])
 
     @cached_property
+    def diagonal(self) -> float:
+        return float(np.linalg.norm(self.box[1] - self.box[0]))
+
+    @cached_property
     def end_points(self) -> Floats:
         """A few vertices at each end of its own z, which is where a screw, a nut or a member meets another part."""
         z = self.vertices[:, 2]
