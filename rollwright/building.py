@@ -46,11 +46,13 @@ def build(
             mend = f"No model can be made of this design: {error}. Mend any other failed check first"
             checks = *record.checks, Check("model.built", 1, 0, "", mend)
             result = result_of(spec.kind, spec.name, replace(record, checks=checks))
+            _write_resolved(spec, record, stage)
         else:
             progress("Checking the fit")
             record, model = settled.record, settled.model
             result = result_of(spec.kind, spec.name, replace(record, values={}))  # the files need only its checks
             with cores.started(lambda: _export(settled.model, result, stage)) as exported:
+                _write_resolved(spec, record, stage)
                 result = replace(_fitted(spec, record, model), passes=settled.passes)
                 watch(model, record, result)
                 if with_drawings:
@@ -67,7 +69,6 @@ def build(
                 if write_sheets:
                     write_sheets()
                 reported()
-        _write_resolved(spec, record, stage)
         files = sorted(file.relative_to(stage).as_posix() for file in stage.rglob("*") if file.is_file())
         result = replace(result, files=(*files, "result.json"), folder=folder)
         (stage / "result.json").write_text(result.to_json() + "\n", encoding="utf-8")

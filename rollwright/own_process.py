@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import os
 import sys
 import threading
 from contextlib import AbstractContextManager, suppress
@@ -20,6 +21,7 @@ def claim() -> None:
     global _ours
     _ours = True
     gc.set_threshold(100_000, 50)  # nearly all that a run allocates lives to its end
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would search every package for them
     late_imports.defer_libraries()
     if sys.platform == "linux":
         _keep_freed_memory()

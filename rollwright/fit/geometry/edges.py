@@ -1,7 +1,7 @@
 """The edges of a face, and how far each reaches along a direction or from an axis."""
 
 import math
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -12,8 +12,10 @@ from numpy.typing import NDArray
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.GCPnts import GCPnts_TangentialDeflection
 from OCP.GeomAbs import GeomAbs_Circle, GeomAbs_Cylinder, GeomAbs_Line
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from generators.placement import Vector, added, cross, dot, scaled
+from generators.topology import EdgeFaces, edges_of
 
 Range = tuple[float, float]
 
@@ -81,8 +83,17 @@ class Line:
         return min(ends), max(ends)
 
 
+class _Bent(ABC):
+    @abstractmethod
+    def span(self, direction: Vector) -> Range: ...
+
+    def passing(self, up: Vector, level: float, along: Vector) -> Range:
+        low, high = self.span(up)
+        return self.span(along) if low <= level <= high else NOWHERE
+
+
 @dataclass(frozen=True, eq=False)
-class Curve:
+class Curve(_Bent):
     """It lies within a chord's error of the line through these points, and on each of the `cylinders`."""
 
     points: NDArray[np.float64]
@@ -96,10 +107,6 @@ class Curve:
                 middle = dot(axis.origin, direction)
                 low, high = max(low, middle - radius), min(high, middle + radius)
         return low, high
-
-    def passing(self, up: Vector, level: float, along: Vector) -> Range:
-        low, high = self.span(up)
-        return self.span(along) if low <= level <= high else NOWHERE
 
     def radii(self, axis: Axis) -> Range:
         for own, radius in self.cylinders:
@@ -119,7 +126,7 @@ def _dots(a: NDArray[np.float64], b: NDArray[np.float64]) -> NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Arc:
+class Arc(_Bent):
     centre: Vector
     normal: Vector
     radius: float
@@ -132,10 +139,6 @@ class Arc:
         return self._extremes(
             [dot(end, direction) for end in self.ends], dot(self.centre, direction), self.radius * size, direction, size
         )
-
-    def passing(self, up: Vector, level: float, along: Vector) -> Range:
-        low, high = self.span(up)
-        return self.span(along) if low <= level <= high else NOWHERE
 
     def quarters(self) -> list["Arc"]:
         sideways, step = cross(self.normal, self.middle), self.half_angle / 4
@@ -174,8 +177,25 @@ class Arc:
         return Curve(self.centre + self.radius * around)
 
 
-def read_edge(edge: Any, faces_at: Callable[[Any], list[Any]]) -> Line | Arc | Curve:
-    """From a TopoDS_Edge. `faces_at` gives the faces that meet at it."""
+Edge = Line | Arc | Curve
+
+
+class Edges:
+    """Those of one solid. Each is read once, for both of its faces."""
+
+    def __init__(self, solid: Any) -> None:
+        self._faces_at, self._numbers, self._read = EdgeFaces(solid), TopTools_IndexedMapOfShape(), dict[int, Edge]()
+
+    def of(self, face: Any) -> list[Edge]:
+        found = []
+        for edge in edges_of(face):
+            if (number := self._numbers.Add(edge)) not in self._read:
+                self._read[number] = _read_edge(edge, self._faces_at)
+            found.append(self._read[number])
+        return found
+
+
+def _read_edge(edge: Any, faces_at: EdgeFaces) -> Edge:
     curve = BRepAdaptor_Curve(edge)
     first, last, kind = curve.FirstParameter(), curve.LastParameter(), curve.GetType()
     ends = curve.Value(first).Coord(), curve.Value(last).Coord()

@@ -12,9 +12,9 @@ from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_S
 from OCP.TopAbs import TopAbs_REVERSED
 
 from generators.placement import ORIGIN, Placement, Point, Vector, Z, at, cross, dot, unit
-from generators.topology import EdgeFaces, edges_of, plane_of
+from generators.topology import plane_of
 from rollwright.fit.geometry import facets
-from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Line, Range, enclosing, parallel, read_edge
+from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Edge, Edges, Line, Range, enclosing, parallel
 from rollwright.fit.geometry.facets import Floats
 from rollwright.fit.geometry.profiles import Fillet, Slope
 from rollwright.meshing import TOLERANCE
@@ -35,8 +35,8 @@ def carried(axis: Axis, placement: Placement) -> Axis:
 class Face:
     """`axis` is a plane's outward normal, or the axis of a cylinder, a cone, a torus or an extrusion."""
 
-    def __init__(self, wrapped: Any, triangles: Floats, faces_at: EdgeFaces) -> None:
-        self.wrapped, self._faces_at = wrapped, faces_at
+    def __init__(self, wrapped: Any, triangles: Floats, edges: Edges) -> None:
+        self.wrapped, self._edges = wrapped, edges
         self.triangles = triangles
         self.surface = Surface.OTHER
         self.axis = Axis(ORIGIN, Z)
@@ -67,8 +67,8 @@ class Face:
             self.surface, self.axis = Surface.EXTRUSION, Axis(ORIGIN, adaptor.Direction().Coord())
 
     @cached_property
-    def edges(self) -> list[Line | Arc | Curve]:
-        return [read_edge(edge, self._faces_at) for edge in edges_of(self.wrapped)]
+    def edges(self) -> list[Edge]:
+        return self._edges.of(self.wrapped)
 
     @cached_property
     def mesh_error(self) -> float:

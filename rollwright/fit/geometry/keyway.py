@@ -15,7 +15,7 @@ import numpy as np
 from generators.placement import ORIGIN, Placement, Vector, added, at, dot, scaled
 from rollwright.fit.geometry import facets
 from rollwright.fit.geometry.boxes import moved, separation
-from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Line, parallel
+from rollwright.fit.geometry.edges import EXACT, Arc, Axis, Curve, Edge, parallel
 from rollwright.fit.geometry.faces import Face, Surface
 from rollwright.fit.geometry.solid import Solid
 
@@ -35,7 +35,7 @@ class _Room:
     radius: float
     half: float
 
-    def holds(self, edge: Line | Arc | Curve) -> bool:
+    def holds(self, edge: Edge) -> bool:
         if isinstance(edge, Curve):
             return False
         if isinstance(edge, Arc) and not parallel(edge.normal, self.frame.z):
@@ -46,7 +46,7 @@ class _Room:
             for x, y, z in map(self.frame.inverse().point, points)
         )
 
-    def is_missed_by(self, piece: Face | Line | Arc | Curve) -> bool:
+    def is_missed_by(self, piece: Face | Edge) -> bool:
         frame = self.frame
         for way, size in (frame.y, self.radius), (frame.z, self.half), (frame.x, self.reach + self.radius):
             if self._least_distance(piece, way) >= size - EXACT:
@@ -57,7 +57,7 @@ class _Room:
         end = Axis(frame.point((self.reach if ahead else -self.reach, 0, 0)), frame.z)
         return piece.radii(end)[0] >= self.radius - EXACT
 
-    def _least_distance(self, piece: Face | Line | Arc | Curve, way: Vector) -> float:
+    def _least_distance(self, piece: Face | Edge, way: Vector) -> float:
         """From the middle, along a direction. It is negative if the piece reaches to both sides."""
         (low, high), middle = piece.span(way), dot(self.frame.origin, way)
         return max(low - middle, middle - high)
@@ -71,7 +71,7 @@ class _Room:
         corners = product((-length, length), (-self.radius, self.radius), (-self.half, self.half))
         return piece.radii(axis)[0] >= max(axis.distance(self.frame.point(each)) for each in corners)
 
-    def _is_missed_by_edge(self, edge: Line | Arc | Curve) -> bool:
+    def _is_missed_by_edge(self, edge: Edge) -> bool:
         if self.is_missed_by(edge):
             return True
         return isinstance(edge, Arc) and (self.is_ringed_by(edge) or all(map(self.is_missed_by, edge.quarters())))

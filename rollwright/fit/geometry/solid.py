@@ -14,7 +14,8 @@ from OCP.TopLoc import TopLoc_Location
 
 from generators.part import Shape, ShapeError, solid_of
 from generators.placement import Placement, Vector, added
-from generators.topology import EdgeFaces, box_of, faces_of, subshapes
+from generators.topology import box_of, faces_of, subshapes
+from rollwright.fit.geometry.edges import Edges
 from rollwright.fit.geometry.faces import Face, Surface
 from rollwright.fit.geometry.facets import Floats, edges_between_faces
 from rollwright.linked import groups_of
@@ -40,13 +41,13 @@ class Solid:
         self._wrapped_faces = faces_of(self.exact.wrapped)
         self.triangles, self.face_starts = self._triangles_by_face(self.vertices[self._corners])
         self._faces: dict[int, Face] = {}
-        self._faces_at = EdgeFaces(self.exact.wrapped)
+        self._edges = Edges(self.exact.wrapped)
 
     def face(self, index: int) -> Face:
         """Read on demand: most faces of a large part are never near another part."""
         if index not in self._faces:
             triangles = self.triangles[self.face_starts[index] : self.face_starts[index + 1]]
-            self._faces[index] = Face(self._wrapped_faces[index], triangles, self._faces_at)
+            self._faces[index] = Face(self._wrapped_faces[index], triangles, self._edges)
         return self._faces[index]
 
     @cached_property
