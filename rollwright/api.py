@@ -3,10 +3,12 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from rollwright.designing import sized
+from rollwright import cores
+from rollwright.designing import estimate, sized
 from rollwright.errors import SpecError, loading_kernel
 from rollwright.inspection.options import Densities, clearance_of
 from rollwright.inspection.result import Inspection
@@ -36,11 +38,12 @@ def build(
         raise SpecError(f"only: {only!r} is not a choice. Give model, or leave it out")
     report = progress or (lambda _: None)
     report("Loading the CAD kernel")
-    estimated = sized(spec, Measured())  # while the command line has the kernel's libraries load
-    with loading_kernel():
-        from rollwright import building
+    with cores.started(partial(estimate, spec)) as estimated:
+        with loading_kernel():
+            from rollwright import building
+        first = estimated()
     target = Path("outputs", spec.path.stem) if folder is None else Path(folder)
-    return building.build(spec, target, only != "model", report, estimated=estimated)
+    return building.build(spec, target, only != "model", report, estimated=first)
 
 
 def check(

@@ -36,13 +36,12 @@ def build(
     watch: Watch = lambda *_: None,
     estimated: Sized | None = None,
 ) -> Result:
-    estimated = estimated or sized(spec, Measured())
     with staged(folder, progress) as stage:
         model, write_sheets = None, None
         try:
             settled = settle(spec, progress, lambda model, record: watch(model, record, None), estimated)
         except ShapeError as error:
-            record = estimated.record
+            record = sized(spec, Measured()).record
             mend = f"No model can be made of this design: {error}. Mend any other failed check first"
             checks = *record.checks, Check("model.built", 1, 0, "", mend)
             result = result_of(spec.kind, spec.name, replace(record, checks=checks))

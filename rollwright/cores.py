@@ -5,6 +5,7 @@ not survive a fork. Whatever a forked process does not deliver, this one does it
 of one core.
 """
 
+import ctypes
 import os
 import pickle
 import select
@@ -12,7 +13,6 @@ import signal
 import socket
 import sys
 import tempfile
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -26,6 +26,7 @@ _IDLE = 5.0  # s
 _BATCHES = 1000  # a ticket for each must fit into a pipe
 _NICE = 10  # about a tenth of a core that is in demand
 _DONE = b"."
+_PR_SET_PDEATHSIG = 1  # from linux/prctl.h
 
 _count = 1
 _ending: list[int] = []  # processes that have delivered
@@ -102,15 +103,15 @@ def _forked(function: Callable[[], R]) -> Iterator[Callable[[], list[R]]]:
     with ExitStack() as stack:
         try:
             answer = stack.enter_context(tempfile.TemporaryFile())
-            ours, theirs = map(stack.enter_context, socket.socketpair())  # each end tells when the other's process ends
+            ours, theirs = map(stack.enter_context, socket.socketpair())  # ours tells when the other process ends
             _end_kernel_threads()
             reap(wait=False)
-            running = [os.fork()]
+            parent, running = os.getpid(), [os.fork()]
         except OSError:  # short of memory, of disk or of processes
             running = []
         if running == [0]:
             ours.close()
-            _serve(function, answer, theirs)
+            _serve(function, answer, theirs, parent)
         elif running:
             theirs.close()
 
@@ -159,13 +160,16 @@ def _wait_while_working(process: int, line: socket.socket) -> None:
             before = ticks
 
 
-def _serve(function: Callable[[], object], answer: IO[bytes], line: socket.socket) -> None:
+def _serve(function: Callable[[], object], answer: IO[bytes], line: socket.socket, parent: int) -> None:
     """The forked process, which never returns, and does not outlive its parent."""
     global _count
     try:
         _count = 1
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        threading.Thread(target=lambda: os._exit(1 + len(line.recv(1))), daemon=True).start()
+        # A thread could watch for that, but once there is one, the C library takes a lock for each allocation.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+        if os.getppid() != parent:
+            return
         pickle.dump(function(), answer)
         answer.flush()
         line.sendall(_DONE)

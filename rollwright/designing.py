@@ -48,6 +48,12 @@ def sized(spec: Spec, measured: Measured) -> Sized:
     return Sized(calc.record(), design)
 
 
+def estimate(spec: Spec) -> Sized:
+    """The first pass of a build, fit to be sent from another process: only the last pass's plots are ever drawn."""
+    first = sized(spec, Measured())
+    return replace(first, record=replace(first.record, plots={}))
+
+
 def _texts(item: Any, id: str = "") -> Iterator[tuple[str, str]]:
     """Each piece of text in a document, with its field's id."""
     if isinstance(item, str):

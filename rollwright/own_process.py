@@ -4,11 +4,7 @@ import ctypes
 import gc
 import os
 import sys
-import threading
 from contextlib import AbstractContextManager, suppress
-from importlib import import_module
-from importlib.util import find_spec
-from pathlib import Path
 
 from rollwright import late_imports
 
@@ -28,15 +24,9 @@ def claim() -> None:
 
 
 def expect_one_model() -> None:
-    """For a command that builds or checks one model and ends. The kernel's libraries load while its input is read."""
-    if not _ours:
-        return
-    gc.disable()  # a search for garbage would also copy each page that a fork shares
-    if sys.platform == "linux" and (kernel := find_spec("OCP")) and kernel.origin:
-        import_module("numpy")  # first, as one library loads at a time
-        for library in Path(kernel.origin).parent.glob("OCP.*.so"):
-            # Python's import would hold the interpreter's lock. Should this fail, that import says why.
-            threading.Thread(target=ctypes.CDLL(None).dlopen, args=(bytes(library), sys.getdlopenflags())).start()
+    """For a command that builds or checks one model and ends."""
+    if _ours:
+        gc.disable()  # a search for garbage would also copy each page that a fork shares
 
 
 def without(*packages: str) -> AbstractContextManager[None]:

@@ -75,6 +75,21 @@ def test_a_process_that_is_no_longer_awaited_is_ended(tmp_path):
         os.kill(int((tmp_path / "process").read_text()), 0)
 
 
+def test_a_process_does_not_outlive_a_parent_that_is_killed():
+    script = """
+import signal
+from rollwright import cores
+cores.use_all()
+with cores.started(lambda: print(flush=True) or signal.pause()):
+    signal.pause()
+"""
+    environment = os.environ | {"ROLLWRIGHT_CORES": "2"}
+    with subprocess.Popen([sys.executable, "-c", script], env=environment, stdout=subprocess.PIPE) as parent:
+        parent.stdout.readline()
+        parent.kill()
+        assert parent.communicate(timeout=30)[0] == b""  # the pipe closes only once both have ended
+
+
 def test_a_build_is_the_same_on_one_core_and_on_three_in_any_run(tmp_path):
     written = []
     for count in "1", "3":
