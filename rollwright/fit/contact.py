@@ -4,7 +4,6 @@ import numpy as np
 
 from generators.model import Model
 from generators.part import Part
-from generators.placement import matrices_of
 from rollwright.errors import reason
 from rollwright.fit.geometry.edges import EXACT
 from rollwright.fit.geometry.groups import Groups
@@ -27,7 +26,7 @@ def check_solids(model: Model, pose: str | None, main: Scene | None, findings: F
         except Exception as error:  # the kernel's exceptions share no narrower base
             findings.add(Fault("solids", f"{title} cannot be built: {reason(error)}", pose, (title,)))
     scene = Scene(model, pose, solids, findings, main)
-    matrices = matrices_of([leaf.placement for leaf in scene.leaves])
+    matrices = scene.crowd.matrices
     axes = matrices[:, :3, [0, 2]]
     square = (np.abs(np.einsum("nij,nik->njk", axes, axes) - np.eye(2)) < 1e-6).all(axis=(1, 2))
     for index in np.flatnonzero(~(square & np.isfinite(matrices).all(axis=(1, 2)))).tolist():

@@ -52,15 +52,15 @@ def _near_moving(scene: Scene, turning: dict[Leaf, Turning], reach: float) -> li
     leaves = scene.leaves
     if not any(leaf.body for leaf in leaves):
         return []
-    own = np.array([leaf.solid.box for leaf in leaves])
+    own = scene.crowd.boxes
     boxes = own.copy()
     for leaf, swept in turning.items():
         boxes[leaf.index] = swept.box
     # A turning solid never counts as constant along its length, even where it sweeps no more than its own box.
     swings = np.abs(boxes - own).max(axis=(1, 2)) * 3**0.5 + [leaf in turning for leaf in leaves]
     moving = np.array([bool(leaf.body) for leaf in leaves])
-    pairs = [(i, j) for i, j in near_pairs(leaves, reach, boxes, moving) if leaves[i].body != leaves[j].body]
-    labels = alike(leaves, np.array(pairs), reach, swings).tolist()
+    pairs = [(i, j) for i, j in near_pairs(scene.crowd, reach, boxes, moving) if leaves[i].body != leaves[j].body]
+    labels = alike(scene.crowd, np.array(pairs), reach, swings).tolist()
     found = [(i, j, label) if leaves[i].body else (j, i, label) for (i, j), label in zip(pairs, labels, strict=True)]
     return [(leaves[i], leaves[j], label) for i, j, label in sorted(found)]
 

@@ -15,7 +15,7 @@ from generators.placement import Vector, unit
 from generators.tree import Joint, Ref
 from rollwright.errors import reason
 from rollwright.fit.geometry.alike import alike
-from rollwright.fit.geometry.boxes import near_pairs
+from rollwright.fit.geometry.boxes import Crowd, near_pairs
 from rollwright.fit.geometry.edges import EXACT, Axis
 from rollwright.fit.geometry.pairs import within
 from rollwright.fit.geometry.solid import Placed, Solid
@@ -102,6 +102,7 @@ class Scene:
                 solid, title = found
                 self.leaves.append(Leaf(solid, instance.placement, len(self.leaves), instance, title, instance.body))
         self._leaf_of: dict[Instance, Leaf] = {leaf.instance: leaf for leaf in self.leaves}
+        self.crowd = Crowd(self.leaves)
         self._main, self._twins = main, main.twins_of(self.leaves) if main else [None] * len(self.leaves)
         self._touching: dict[int, bool] = {}  # by label
         self._found: dict[tuple[Ref, Path], list[Leaf]] = {}
@@ -110,7 +111,7 @@ class Scene:
     def near(self) -> dict[tuple[int, int], float]:
         """The pairs that may touch, and that the main scene does not hold, with the separation of their boxes."""
         moved = np.array([twin is None for twin in self._twins]) if self._main else None
-        return near_pairs(self.leaves, TOUCHING + EXACT, wanted=moved)
+        return near_pairs(self.crowd, TOUCHING + EXACT, wanted=moved)
 
     def twins_of(self, leaves: Sequence[Leaf]) -> list[Leaf | None]:
         """For each, its own leaf of the same solid in the same place. None is given twice."""
@@ -121,7 +122,7 @@ class Scene:
     @cached_property
     def labels(self) -> dict[tuple[int, int], int]:
         """For each near pair, a number that the pairs standing alike share."""
-        return dict(zip(self.near, alike(self.leaves, np.array(list(self.near)), TOUCHING).tolist(), strict=True))
+        return dict(zip(self.near, alike(self.crowd, np.array(list(self.near)), TOUCHING).tolist(), strict=True))
 
     def are_near(self, a: Leaf, b: Leaf) -> bool:
         scene, pair = self._holding(a, b)

@@ -15,7 +15,7 @@ from generators.placement import Vector
 from rollwright.errors import reason
 from rollwright.fit.contact import ALLOWED_OVERLAP
 from rollwright.fit.geometry.alike import alike
-from rollwright.fit.geometry.boxes import near_pairs
+from rollwright.fit.geometry.boxes import Crowd, near_pairs
 from rollwright.fit.geometry.edges import EXACT
 from rollwright.fit.geometry.groups import Groups
 from rollwright.fit.geometry.pairs import foreseeing_overlaps, narrowest, overlap, within
@@ -58,8 +58,9 @@ class Contacts:
                 else:
                     self.failures[instance.part.name, "it is weighed, but the kernel cannot mesh it"] += 1
         reach = max(clearance, TOUCHING) + EXACT
-        self._near = near_pairs(self._pieces, reach)
-        self._alike = self._alike_pairs(reach)
+        crowd = Crowd(self._pieces)
+        self._near = near_pairs(crowd, reach)
+        self._alike = self._alike_pairs(crowd, reach)
         self._shared = self._shared_volumes()
 
     def overlaps(self) -> list[Finding]:
@@ -95,9 +96,9 @@ class Contacts:
         gaps = [Finding(*pair, *found) for pair, found in least.items() if pair not in self._shared]
         return sorted((gap for gap in gaps if gap.amount > CONTACT), key=lambda gap: round(gap.amount, 4))
 
-    def _alike_pairs(self, reach: float) -> list[list[Pair]]:
+    def _alike_pairs(self, crowd: Crowd, reach: float) -> list[list[Pair]]:
         """The near pairs, gathered by their two solids and how one stands to the other. The commonest come first."""
-        labels = alike(self._pieces, np.array(list(self._near)), reach)
+        labels = alike(crowd, np.array(list(self._near)), reach)
         gathered: dict[int, list[Pair]] = defaultdict(list)
         for pair, label in zip(self._near, labels.tolist(), strict=True):
             gathered[label].append(pair)

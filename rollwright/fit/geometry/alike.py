@@ -1,16 +1,14 @@
 """Which pairs of placed solids stand alike, so that measuring one of them measures all."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from generators.placement import inverses_of, matrices_of
-from rollwright.fit.geometry.boxes import moved
+from rollwright.fit.geometry.boxes import Crowd, moved
 from rollwright.fit.geometry.faces import Surface
 from rollwright.fit.geometry.facets import Floats
-from rollwright.fit.geometry.solid import Placed, Solid
+from rollwright.fit.geometry.solid import Solid
 
 # Rounding makes equal placements differ, by more the farther they are from the origin.
 _GRID = 1e-9, 1e-9, 1e-9, 1e-5  # of a turn, and of a shift in mm
@@ -18,9 +16,7 @@ _LONG = 1000  # mm: a shorter plain stretch saves nothing
 _STRAIGHT = 1e-4  # mm, over the whole stretch
 
 
-def alike(
-    solids: Sequence[Placed], pairs: NDArray[np.intp], reach: float, swings: Floats | None = None
-) -> NDArray[np.intp]:
+def alike(crowd: Crowd, pairs: NDArray[np.intp], reach: float, swings: Floats | None = None) -> NDArray[np.intp]:
     """A label for each pair. Pairs with one label have the same overlap, and the same gap up to `reach`.
 
     Beside a long stretch of constant section, such as a belt's, it does not matter how far along a part stands.
@@ -28,19 +24,16 @@ def alike(
     """
     if not len(pairs):
         return np.zeros(0, dtype=np.intp)
-    numbers: dict[Solid, int] = {}
-    kinds = np.array([numbers.setdefault(placed.solid, len(numbers)) for placed in solids])
-    boxes, stretches = np.array([each.box for each in numbers]), np.array([_stretch(each) for each in numbers])
-    swings = np.zeros(len(solids)) if swings is None else swings
+    kinds, stretches = crowd.kinds, np.array([_stretch(each) for each in crowd.solids])
+    swings = np.zeros(len(kinds)) if swings is None else swings
     lengths = np.where(swings > 0, 0, (stretches[:, 2] - stretches[:, 1])[kinds])
     swapped = lengths[pairs[:, 1]] > lengths[pairs[:, 0]]
     long, other = np.where(swapped[:, None], pairs[:, ::-1], pairs).T
 
-    matrices = matrices_of([placed.placement for placed in solids])
-    relative = inverses_of(matrices)[long] @ matrices[other]
+    relative = crowd.inverses[long] @ crowd.matrices[other]
     (axes, starts, ends), rows = stretches[kinds[long]].T, np.arange(len(pairs))
     axes, margin = axes.astype(np.intp), reach + swings[other] + 1
-    low, high = moved(boxes[kinds[other]], relative)[rows, :, axes].T
+    low, high = moved(crowd.boxes[other], relative)[rows, :, axes].T
     beside = (lengths[long] > 0) & (low - margin > starts) & (high + margin < ends)
     relative[rows[beside], axes[beside], 3] = 0
     places = np.rint(relative[:, :3] / _GRID).astype(np.int64).reshape(-1, 12)

@@ -1,6 +1,7 @@
 """Boxes: which solids, and which of their faces, can be near each other at all."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -30,9 +31,28 @@ def separation(a: Floats, b: Floats) -> Floats:
     return widest
 
 
+class Crowd:
+    """Placed solids as arrays, with a row for each."""
+
+    def __init__(self, placed: Sequence[Placed]) -> None:
+        numbers: dict[Solid, int] = {}
+        self.kinds = np.array([numbers.setdefault(each.solid, len(numbers)) for each in placed], dtype=np.intp)
+        self.solids = list(numbers)  # by kind
+        self.matrices = matrices_of([each.placement for each in placed])
+
+    @cached_property
+    def boxes(self) -> Floats:
+        """Each in its own frame."""
+        return np.array([solid.box for solid in self.solids]).reshape(-1, 2, 3)[self.kinds]
+
+    @cached_property
+    def inverses(self) -> Floats:
+        return inverses_of(self.matrices)
+
+
 def world_boxes(solids: Sequence[Placed]) -> Floats:
-    boxes = np.array([placed.solid.box for placed in solids]).reshape(-1, 2, 3)
-    return moved(boxes, matrices_of([placed.placement for placed in solids]))
+    crowd = Crowd(solids)
+    return moved(crowd.boxes, crowd.matrices)
 
 
 def near_boxes(boxes: Floats, reach: float, wanted: Mask | None = None) -> NDArray[np.intp]:
@@ -66,18 +86,16 @@ def near_boxes(boxes: Floats, reach: float, wanted: Mask | None = None) -> NDArr
 
 
 def near_pairs(
-    solids: Sequence[Placed], reach: float, boxes: Floats | None = None, wanted: Mask | None = None
+    crowd: Crowd, reach: float, boxes: Floats | None = None, wanted: Mask | None = None
 ) -> dict[tuple[int, int], float]:
     """The pairs that may be within `reach`, the lower index first, each with its boxes' separation.
 
     `boxes`, each in its solid's own frame, may stand in for the solids' own.
     """
-    if len(solids) < 2:
+    if len(crowd.kinds) < 2:
         return {}
-    boxes = np.array([p.solid.box for p in solids]) if boxes is None else boxes
-    matrices = matrices_of([p.placement for p in solids])
+    boxes, matrices, inverses = crowd.boxes if boxes is None else boxes, crowd.matrices, crowd.inverses
     first, second = near_boxes(moved(boxes, matrices), reach, wanted).T
-    inverses = inverses_of(matrices)
     apart = np.maximum(
         separation(boxes[first], moved(boxes[second], inverses[first] @ matrices[second])),
         separation(boxes[second], moved(boxes[first], inverses[second] @ matrices[first])),

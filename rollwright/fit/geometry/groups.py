@@ -14,10 +14,13 @@ class Groups(Generic[T]):
         return self._group_of[a] is self._group_of[b]
 
     def join(self, a: T, b: T) -> None:
-        if not self.together(a, b):
-            small, large = sorted((self._group_of[b], self._group_of[a]), key=len)
-            large.extend(small)
-            self._group_of.update(dict.fromkeys(small, large))
+        large, small = self._group_of[a], self._group_of[b]
+        if large is not small:
+            if len(small) > len(large):
+                large, small = small, large
+            large += small
+            for item in small:
+                self._group_of[item] = large
 
     def largest_first(self) -> list[list[T]]:
         return sorted({id(group): group for group in self._group_of.values()}.values(), key=len, reverse=True)
