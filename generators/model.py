@@ -97,7 +97,9 @@ class Model:
     @cached_property
     def quantities(self) -> dict[Part, int]:
         """Each unique part, in the order of its first use."""
-        return dict(Counter(instance.part for instance in self.instances))
+        parts = [instance.part for instance in self.instances]
+        counts = Counter(map(id, parts))  # equal parts are one object here
+        return {part: counts[key] for key, part in dict(zip(map(id, parts), parts, strict=True)).items()}
 
     @cached_property
     def numbers(self) -> dict[Part | Assembly, str]:

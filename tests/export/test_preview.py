@@ -100,3 +100,13 @@ def test_a_block_has_six_flat_patches() -> None:
 
 def test_a_tube_has_no_crease_at_its_seam() -> None:
     assert len(set(shaded_mesh_of(Tube(40, 30, 10)).patches)) == 4
+
+
+def test_no_seam_shows_between_the_bands_that_it_is_painted_in(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    root, pictures = Assembly("Steps"), []
+    root.add(RED)
+    root.add(BLUE, at((30, 70, 50), (1, 1, 2)))
+    for rows in 6, 600:
+        monkeypatch.setattr("rollwright.export.shading.BAND", rows)
+        pictures.append(picture_of(Model(root), tmp_path))
+    assert np.abs(pictures[0] - pictures[1]).max() <= 1

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import cadquery as cq
 import pytest
 
-from generators.model import Model
+from generators.model import Branches, Model
 from generators.part import Shape
 from generators.placement import Placement, at
 from generators.tree import Assembly, Seated, Sliding, Weld
@@ -113,15 +113,16 @@ def test_a_fault_in_one_pose_is_titled_by_the_main_model() -> None:
     assert "200.0 mm3" in fault.message
 
 
-def test_a_pose_is_checked_where_it_differs_though_it_shares_its_nodes_and_joints() -> None:
+@pytest.mark.parametrize("branches", [None, Branches()])
+def test_a_pose_is_checked_where_it_differs_though_it_shares_its_nodes_and_joints(branches: Branches | None) -> None:
     def with_rider(shared: Assembly, lift: float) -> Model:
         machine = Assembly("Machine", list(shared.nodes), list(shared.joints))
         machine.join(Sliding(machine.add(part("Rider", Block(10, 10, 5)), at((20, 0, 20 + lift))), shared.nodes[1]))
-        return Model(machine)
+        return Model(machine, shared=branches)
 
     shared = cube_on_base(0)
     poses = {"same": with_rider(shared, 0), "sunk": with_rider(shared, -1), "lifted": with_rider(shared, 2)}
-    faults = check_fit(Model(with_rider(shared, 0).root, poses)).faults
+    faults = check_fit(Model(with_rider(shared, 0).root, poses, shared=branches)).faults
     assert {(fault.rule, fault.pose) for fault in faults} == {
         ("overlap", "sunk"),
         ("loose", "lifted"),

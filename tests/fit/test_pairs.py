@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from generators.part import Shape
 from generators.parts.ring import Bore, Ring
 from generators.placement import Placement, X, Y, Z, at, scaled
 from rollwright.fit.geometry import kernel
-from rollwright.fit.geometry.boxes import box_separation
+from rollwright.fit.geometry.boxes import box_separation, near_boxes
 from rollwright.fit.geometry.crossing import proven_apart
 from rollwright.fit.geometry.edges import EXACT, Axis
 from rollwright.fit.geometry.pairs import gap, narrowest, overlap, within
@@ -228,3 +229,18 @@ def test_an_even_gap_is_placed_at_its_first_corner_however_the_faces_run(turn: t
     above = placed(Block(10, 10, 10), at((0, 0, 12), Z, turn))
     found = narrowest(placed(Block(20, 20, 10)), above, 3)
     assert found == (pytest.approx(2), pytest.approx((-5, -5, 11)))
+
+
+@pytest.mark.parametrize("count", [None, 0, 20, 280])
+def test_near_boxes_are_those_that_trying_every_pair_finds(count: int | None) -> None:
+    draw = np.random.default_rng(0)
+    lows = draw.integers(0, (200, 30, 30), (300, 3))
+    boxes = np.stack([lows, lows + draw.integers(1, 12, (300, 3))], axis=1).astype(float)
+    wanted = None if count is None else draw.permutation(300) < count
+    expected = [
+        [i, j]
+        for (i, a), (j, b) in combinations(enumerate(boxes.tolist()), 2)
+        if all(a[0][k] - b[1][k] <= 2 and b[0][k] - a[1][k] <= 2 for k in range(3))
+        and (wanted is None or wanted[i] or wanted[j])
+    ]
+    assert near_boxes(boxes, 2, wanted).tolist() == expected

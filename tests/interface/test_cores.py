@@ -8,8 +8,11 @@ import time
 
 import pytest
 
-from rollwright import cores
+from rollwright import cores, load
+from rollwright.designing import estimate, sized
+from rollwright.kinds import KINDS
 from rollwright.reference import STARTERS
+from sizing.measured import Measured
 
 pytestmark = [
     pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks"),
@@ -88,6 +91,14 @@ with cores.started(lambda: print(flush=True) or signal.pause()):
         parent.stdout.readline()
         parent.kill()
         assert parent.communicate(timeout=30)[0] == b""  # the pipe closes only once both have ended
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_first_pass_comes_whole_from_another_process(kind):
+    spec = load(STARTERS / f"{kind}.toml")
+    with cores.started(lambda: (os.getpid(), estimate(spec))) as fetched:
+        process, first = fetched()
+    assert process != os.getpid() and first == sized(spec, Measured())
 
 
 def test_a_build_is_the_same_on_one_core_and_on_three_in_any_run(tmp_path):

@@ -11,7 +11,7 @@ from catalogs.dimensions import in_mm
 from catalogs.drives import Chain
 from catalogs.materials import Section
 from generators.holes import Hole
-from generators.part import solid_of
+from generators.part import ShapeError, solid_of
 from generators.parts.chain import ChainLoop
 from generators.parts.folded import Flange, Folded
 from generators.parts.member import Hollow
@@ -19,7 +19,7 @@ from generators.parts.plate import Plate
 from generators.parts.ring import Bore, Ring
 from generators.parts.shaft import Pocket, Recess, Shaft
 from generators.parts.sprocket import Sprocket
-from generators.solids import rectangle
+from generators.solids import polyhedron, rectangle
 from sizing.elements.shaft import Step
 
 CHAINS = [in_mm(row) for row in Catalog().rows(Chain)]
@@ -130,3 +130,12 @@ def test_solid_spans_enclose_the_chain_that_they_stand_for():
     real, simple = solid_of(ChainLoop(*sizes)), solid_of(ChainLoop(*sizes, solid_spans=True))
     assert simple.Volume() > real.Volume()
     assert real.cut(simple).Volume() == pytest.approx(0, abs=0.01)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_polyhedron_is_solid_whichever_way_its_facets_run_and_must_close(way):
+    base, apex = [(x, y, 0) for x, y in rectangle((0, 4), (0, 6))], (1, 2, 5)
+    facets = [facet[::way] for facet in (base[::-1], *([a, b, apex] for a, b in pairwise([*base, base[0]])))]
+    assert polyhedron(facets).isValid() and polyhedron(facets).Volume() == pytest.approx(4 * 6 * 5 / 3)
+    with pytest.raises(ShapeError, match="do not close"):
+        polyhedron(facets[1:])

@@ -10,6 +10,8 @@ from generators.placement import Placement, inverses_of, matrices_of
 from rollwright.fit.geometry.facets import Floats, Mask
 from rollwright.fit.geometry.solid import Placed, Solid
 
+_FEW = 200  # boxes: each is then tried against all, in less time than a tree takes to grow
+
 
 def moved(boxes: Floats, matrices: Floats) -> Floats:
     """The upright boxes around boxes that are moved by 4 x 4 matrices."""
@@ -60,6 +62,8 @@ def near_boxes(boxes: Floats, reach: float, wanted: Mask | None = None) -> NDArr
 
     Where `wanted` is given, one of each pair is among those.
     """
+    if wanted is not None and np.count_nonzero(wanted) <= _FEW:
+        return _near_to_few(boxes, reach, wanted)
     depth = (len(boxes) - 1).bit_length()
     # Each level splits each of its nodes in two across its longest side. The last box is repeated to fill the tree.
     order, centres = np.minimum(np.arange(2**depth), len(boxes) - 1), boxes.mean(axis=1).T.copy()
@@ -82,6 +86,16 @@ def near_boxes(boxes: Floats, reach: float, wanted: Mask | None = None) -> NDArr
             pairs = pairs[has_one[pairs].any(axis=1)]
         pairs = pairs[separation(*around.take(pairs.T, axis=0)) <= reach]
     pairs = np.sort(order[pairs[pairs[:, 0] < pairs[:, 1]]], axis=1)
+    return pairs[np.lexsort(pairs.T[::-1])]
+
+
+def _near_to_few(boxes: Floats, reach: float, wanted: Mask) -> NDArray[np.intp]:
+    few, along = np.flatnonzero(wanted), np.ptp(boxes[:, 0], axis=0).argmax()
+    low, high = boxes[:, :, along].T.copy()
+    first, second = np.nonzero((low - high[few, None] <= reach) & (low[few, None] - high <= reach))
+    first = few[first]
+    kept = (separation(boxes[first], boxes[second]) <= reach) & ((first < second) | ~wanted[second])
+    pairs = np.sort(np.column_stack([first[kept], second[kept]]), axis=1)
     return pairs[np.lexsort(pairs.T[::-1])]
 
 
